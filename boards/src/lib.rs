@@ -18,6 +18,9 @@ use core::fmt;
 pub use parts::{Part, Platform};
 pub use table::Board;
 
+/// The nightly Rust that builds for AVR, by its name in rustup. The checks before flashing know the faults of this one.
+pub const AVR_TOOLCHAIN: &str = "nightly-2026-05-20";
+
 /// A board's row of the table.
 #[derive(Clone, Copy)]
 struct Row {

@@ -1,5 +1,8 @@
 //! A chip, a bus and some pixels.
 
+use core::ops::{Index, IndexMut};
+use core::slice::SliceIndex;
+
 use crate::{
     BufferTooShort, Bus, Canvas, Chip, ClockRateError, Error, Frame, LedController, Output, Rgb, RgbwOrder,
     Storage, WhiteChip,
@@ -204,6 +207,23 @@ impl<C: Chip, B, S: Storage<C::Pixel>> Canvas<C::Pixel> for Strip<C, B, S> {
 
     fn output_mut(&mut self) -> &mut Output {
         &mut self.output
+    }
+}
+
+/// `strip[3]` is one pixel, and `strip[..3]` is several. As with a slice, an index past the end panics.
+impl<C: Chip, B, S: Storage<C::Pixel>, I: SliceIndex<[C::Pixel]>> Index<I> for Strip<C, B, S> {
+    type Output = I::Output;
+
+    #[inline]
+    fn index(&self, index: I) -> &I::Output {
+        &self.pixels()[index]
+    }
+}
+
+impl<C: Chip, B, S: Storage<C::Pixel>, I: SliceIndex<[C::Pixel]>> IndexMut<I> for Strip<C, B, S> {
+    #[inline]
+    fn index_mut(&mut self, index: I) -> &mut I::Output {
+        &mut self.pixels_mut()[index]
     }
 }
 

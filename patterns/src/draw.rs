@@ -4,7 +4,7 @@ use core::ops::{Bound, RangeBounds};
 
 use glowline_core::{Canvas, Pixel, Rgb};
 
-use crate::{Arranged, Grid, GridError, GridLayout, Layout, LayoutError, Pattern, Place, Span};
+use crate::{Arranged, Effect, Grid, GridError, GridLayout, Layout, LayoutError, Pattern, Place, Span};
 
 /// Draws patterns on any strip.
 ///
@@ -14,6 +14,13 @@ pub trait Draw<P: Pixel = Rgb>: Canvas<P> {
     #[inline(always)]
     fn draw(&mut self, pattern: &mut (impl Pattern + ?Sized), now: u32) {
         Segment(self.pixels_mut()).draw(pattern, now);
+    }
+
+    /// As [`draw`](Self::draw), for a constant such as `effects::FIRE`. An effect has no memory, so it needs
+    /// no variable.
+    #[inline(always)]
+    fn draw_effect(&mut self, mut effect: Effect, now: u32) {
+        self.draw(&mut effect, now);
     }
 
     /// The pixels in `range`, as far as there are any, to draw a pattern of their own on.

@@ -50,3 +50,29 @@ fn wheel_has_no_jump_and_a_steady_current() {
     }
     assert_eq!(color::wheel(0), RED);
 }
+
+#[test]
+fn pixels_are_indexed_as_a_slice_is() {
+    let leds = leds::<Apa102>(4);
+    let mut strip = Strip::<Apa102, _, _>::new(leds.bus(), [BLACK; 6]);
+    strip.set_len(4).unwrap();
+    strip[0] = RED;
+    strip[2..].fill(BLUE);
+    strip[3].g = 255;
+    strip.show().unwrap();
+    assert_eq!(leds.colors(), [RED, BLACK, BLUE, CYAN]);
+    assert_eq!((strip[0], strip[..].len()), (RED, 4));
+}
+
+#[test]
+fn a_constant_effect_draws_as_a_variable_does() {
+    let mut strips = [0, 1].map(|_| Strip::<Apa102, _, _>::new(leds::<Apa102>(20).bus(), [BLACK; 20]));
+    for &(name, effect) in effects::ALL {
+        let mut variable = effect;
+        for now in [0, 17, 4_000] {
+            strips[0].draw(&mut variable, now);
+            strips[1].draw_effect(effect, now);
+            assert_eq!(strips[0][..], strips[1][..], "{name} at {now}");
+        }
+    }
+}

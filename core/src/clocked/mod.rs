@@ -23,6 +23,7 @@ use crate::{Chip, ClockRateError, output::Staged};
 /// A chip with data and clock lines that does its own PWM.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a clocked chip, and this bus drives only those",
+    note = "in `strip!`, a one-wire chip takes only `data`, and an HL1606 or a 74HC595 takes `data`, `clock` and `latch`",
     note = "a one-wire chip such as the WS2812B needs a `OneWireBus`, or AVR's `OneWire`",
     note = "a switched chip such as the HL1606 needs a software-PWM bus that was planned for it"
 )]

@@ -29,6 +29,7 @@ use crate::Chip;
 /// A chip with a single data line. [`one_wire_chip!`](crate::one_wire_chip) declares one.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a one-wire chip, and this bus drives only those",
+    note = "in `strip!`, a clocked chip or a TLS3001 takes `data` and `clock`, and an HL1606 or a 74HC595 also takes `latch`",
     note = "a clocked chip such as the LPD8806 needs a bus with data and clock lines, such as a `DmaBus`",
     note = "a switched chip such as the HL1606 needs a software-PWM bus that was planned for it"
 )]

@@ -36,6 +36,10 @@ use crate::{Chip, clocked::ClockLimits, output::Stage};
 /// A shift register with a latch, whose outputs are either on or off.
 ///
 /// Bytes go farthest first, most significant bit first, in SPI mode 0. The latch idles low.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not an HL1606 or a 74HC595, and software PWM drives only those",
+    note = "in `strip!`, a one-wire chip takes only `data`, and a clocked chip takes `data` and `clock`"
+)]
 pub trait SwitchedChip: Chip {
     /// The clock rates that the chip works at.
     const CLOCK: ClockLimits;
