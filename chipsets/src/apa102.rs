@@ -22,7 +22,18 @@ pub(crate) const PIXEL_FLAG: u8 = 0xE0;
 /// Neither the APA102 nor the SK9822 has a published rating. This has been seen to work on short strips.
 const CLOCK: ClockLimits = ClockLimits::new(6_000_000, 24_000_000);
 
-/// The 5-bit brightness that is sent with every pixel, from 0 to 31 (the default).
+/// The dimmer that is built into an APA102, SK9822 or HD108, from 0 to 31 (the default).
+///
+/// Unlike `set_brightness`, it leaves each colour all of its levels.
+///
+/// ```
+/// # use glowline::{prelude::*, sim::simulated};
+/// # let (mut strip, leds) = simulated::<Apa102>(1).unwrap();
+/// strip.chip_mut().global_brightness = GlobalBrightness::new(8).unwrap();
+/// strip.fill(RED);
+/// strip.show().unwrap();
+/// assert_eq!(leds.colors(), [Rgb::new(66, 0, 0)]); // 8/31 of full.
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct GlobalBrightness(u8);
@@ -31,6 +42,8 @@ impl GlobalBrightness {
     /// Full brightness.
     pub const MAX: Self = Self(31);
 
+    /// The dimmer at `level`.
+    ///
     /// # Errors
     /// If `level` is over 31.
     pub const fn new(level: u8) -> Result<Self, GlobalBrightnessError> {
@@ -55,6 +68,11 @@ impl Default for GlobalBrightness {
 }
 
 /// A [`GlobalBrightness`] that does not fit in five bits.
+///
+/// ```
+/// let error = glowline::chips::GlobalBrightness::new(255).unwrap_err();
+/// assert_eq!(error.to_string(), "a global brightness of 255 does not fit in five bits; 0 to 31 would work");
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
@@ -131,6 +149,9 @@ chip! {
     /// APA102 (DotStar): eight bits per channel, usually wired BGR.
     ///
     /// A global brightness under 31 adds a slow PWM of about 440 Hz, which shows on moving props.
+    ///
+    #[doc = example!(clocked Apa102)]
+    #[doc(alias = "DotStar", alias = "APA102C")]
     Apa102, "APA102", CLOCK
 }
 
@@ -138,6 +159,8 @@ chip! {
     /// SK9822: eight bits per channel, usually wired BGR.
     ///
     /// Its global brightness sets the LEDs' current, and so adds no flicker.
+    ///
+    #[doc = example!(clocked Sk9822)]
     Sk9822, "SK9822", CLOCK
 }
 
@@ -145,5 +168,8 @@ chip! {
     /// HD107S, also sold as NS107S: an APA102 with a faster clock and faster PWM, usually wired BGR.
     ///
     /// FastLED's issues 843 and 1142 report the same protocol. Its clock is rated at 30 or 40 MHz, and gets the lower.
+    ///
+    #[doc = example!(clocked Hd107s)]
+    #[doc(alias = "HD107", alias = "NS107S")]
     Hd107s, "HD107S", ClockLimits::new(CLOCK.default_hz, 30_000_000)
 }

@@ -24,10 +24,23 @@ const STRETCH: Table<u16, 32> = flash_table!(
     }
 );
 
-/// `Fine<Apa102>`, `Fine<Sk9822>` or `Fine<Hd107s>`: each pixel takes the lowest 5-bit brightness that can show it.
+/// Smoother dim light on a DotStar or similar strip: `Fine<Apa102>`, `Fine<Sk9822>` or `Fine<Hd107s>`.
+///
+/// Each pixel turns the chip's own 5-bit dimmer down as far as its colour allows.
 ///
 /// The dimmest step is then 1/7,905 and not 1/255. On an APA102, any pixel under full brightness gains
 /// a 440 Hz flicker; the SK9822 has none.
+///
+/// ```
+/// use glowline::{prelude::*, sim::simulated};
+///
+/// let (mut strip, leds) = simulated::<Fine<Apa102>>(1).unwrap();
+/// strip.set_brightness(25);
+/// strip.fill(Rgb::new(1, 0, 0));
+/// strip.show().unwrap();
+/// assert!((0.08..0.12).contains(&(leds.light()[0].r * 255.0))); // A tenth of the usual dimmest step.
+/// ```
+#[doc(alias = "APA102HD", alias = "SK9822HD", alias = "DOTSTARHD")]
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Fine<C>(PhantomData<C>);

@@ -12,10 +12,25 @@ use glowline_core::{
 /// Enough even at a 2 V supply, and only two cycles of an Uno.
 const LATCH: LatchTiming = LatchTiming { pulse_nanos: 125, settle_nanos: 125 };
 
-/// A chain of 74HC595 registers, with an RGB pixel on every three outputs.
+/// 74HC595 shift registers, with an RGB LED on every three outputs, dimmed by software PWM.
 ///
 /// `Hc595<u8>` has a single channel on each output instead. Outputs count from Q0 of the nearest
 /// register. Set the wiring through `Strip::chip_mut`.
+///
+/// ```
+/// use glowline::prelude::*;
+/// use glowline::sim::{SimRefresh, simulated_pwm};
+///
+/// // Eight RGB LEDs take 24 outputs, which is three registers.
+/// let chain = <Hc595>::chain(3);
+/// let plan = Plan::new(chain, SimRefresh::costs(&chain), Budget::percent(20)).unwrap();
+/// let (mut strip, leds) = simulated_pwm(plan, 8).unwrap();
+/// strip[7] = BLUE;
+/// strip.show().unwrap();
+/// leds.wait(std::time::Duration::from_millis(20));
+/// assert_eq!(leds.colors()[6..8], [BLACK, BLUE]);
+/// ```
+#[doc(alias = "74HC595", alias = "SN74HC595")]
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Hc595<P = Rgb> {
     /// LEDs light when their output is low, as with a common anode.

@@ -18,6 +18,9 @@ const PIXEL_FLAG: u16 = 0x8000;
 /// With 8-bit pixels, the output stage still keeps sixteen bits, so dim light needs no dithering. The
 /// framing follows the datasheet of the NS108, which other drivers treat as the same part; they differ
 /// in how they start and end a frame.
+///
+#[doc = example!(clocked Hd108)]
+#[doc(alias = "NS108")]
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Hd108<P = Rgb> {

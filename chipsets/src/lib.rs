@@ -1,9 +1,21 @@
-//! The LED chips that Glowline drives: pure encoders and their datasheet limits.
+//! The LED chips: WS2812B (NeoPixel), APA102 (DotStar) and many more.
 //!
-//! Applications use these through the `glowline` crate, as the first parameter of a `Strip`.
+//! Name yours in your board's `strip!`. Glowline then knows its timing, its usual colour order and its limits.
+//! `glowline::prelude` has them all.
+//!
+//! | The strip has, beside power and ground | Family | The usual chips |
+//! |---|---|---|
+//! | Data | One-wire | [`Ws2812b`] (NeoPixel), [`Sk6812Rgbw`], [`Ws2811`], [`Ws2815`] |
+//! | Data and clock | Clocked | [`Apa102`] (DotStar), [`Sk9822`], [`Ws2801`], [`Lpd8806`] |
+//! | Data, clock and latch | Switched: only on or off, and dimmed by software PWM | [`Hl1606`], [`Hc595`] |
+//!
+//! A one-wire chip reads a short pulse as a 0 and a long one as a 1. Its *reset* is the pause that ends a frame.
 
 #![no_std]
 #![forbid(unsafe_code)]
+
+#[macro_use]
+mod example;
 
 mod apa102;
 #[doc(hidden)]

@@ -14,6 +14,8 @@ const PIXEL_FLAG: u8 = 0x80;
 /// Some boards run the chip's PWM from the data clock and not from its own oscillator. Give those a
 /// [`FreeRunning`](glowline_core::clocked::FreeRunning) bus. The levels are taken to be linear,
 /// which depends on how the board ties the chip's GMODE pin.
+///
+#[doc = example!(clocked Lpd6803)]
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Lpd6803;
@@ -53,6 +55,8 @@ impl ClockedChip for Lpd6803 {
 /// D705: the [`Lpd6803`]'s frame, with an oscillator of its own and a lower clock rating.
 ///
 /// This is second-hand: from a third party's summary of the datasheet, and one hobby sketch.
+///
+#[doc = example!(clocked D705)]
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct D705;

@@ -16,6 +16,8 @@ const COLOR_FLAG: u8 = 0x80;
 ///
 /// There is no latch. A byte takes effect when the next one starts, and zero bytes re-arm the chain.
 /// The protocol is known from reverse engineering, not from a datasheet.
+///
+#[doc = example!(clocked Lpd8806)]
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Lpd8806;

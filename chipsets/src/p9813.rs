@@ -12,6 +12,8 @@ const BOUNDARY: Run = Run::zeros(4);
 /// P9813 (Total Control Lighting): eight bits per channel, usually wired BGR.
 ///
 /// No datasheet was read, and whether a long chain needs a longer ending is not known.
+///
+#[doc = example!(clocked P9813)]
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct P9813;

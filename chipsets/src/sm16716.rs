@@ -12,6 +12,8 @@ const START_BITS: usize = 50;
 ///
 /// No datasheet was read, and every other driver ends a frame differently. This one sends 50 zeros and
 /// one more for each pixel, which covers all but one of their endings.
+///
+#[doc = example!(clocked Sm16716)]
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Sm16716;

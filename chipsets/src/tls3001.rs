@@ -28,6 +28,8 @@ const CHANNEL_BITS: u32 = 13;
 ///
 /// The protocol is known from two hobby drivers and a forum's quotation of the datasheet. The clock rate
 /// is that of the half bits.
+///
+#[doc = example!(clocked Tls3001)]
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Tls3001;
@@ -36,6 +38,8 @@ pub struct Tls3001;
 ///
 /// The one driver found for it sends the same packets, at 1 MHz and to lights wired RBG. Against that,
 /// one source credits it with 512 levels and not 4,096.
+///
+#[doc = example!(clocked Cyt3005)]
 pub type Cyt3005 = Tls3001;
 
 impl Chip for Tls3001 {

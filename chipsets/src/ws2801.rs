@@ -10,6 +10,8 @@ use glowline_core::{
 ///
 /// A clock that stays low for 500 µs latches the frame, so no interrupt may take that long during
 /// `show()`. The chip is rated for 25 MHz, but many strings flicker above 1 MHz.
+///
+#[doc = example!(clocked Ws2801)]
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Ws2801;

@@ -13,6 +13,8 @@ const PIXELS_PER_CHIP: usize = 6;
 /// WS2803: six pixels per chip, eight bits per channel.
 ///
 /// No datasheet was read. Sources give the latch time as 500 or 600 µs, so it rests for 1 ms.
+///
+#[doc = example!(clocked Ws2803)]
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Ws2803;

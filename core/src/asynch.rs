@@ -9,7 +9,25 @@ use embedded_hal_async::delay::DelayNs;
 
 use crate::{Canvas, Chip, Error, Frame, Pixel, Rgb};
 
-/// [`LedController`](crate::LedController), for async programs.
+/// Gives a strip [`show_async`](Self::show_async), which lets other tasks run while a frame is sent.
+///
+/// It is the twin of [`LedController`](crate::LedController), for async programs such as Embassy's.
+///
+/// ```
+/// use glowline::{Untimed, clocked::HalSpi, prelude::*};
+/// # let (_, leds) = glowline::sim::simulated::<Apa102>(3).unwrap();
+/// # let (spi, delay) = (leds.spi(4_000_000), leds.timer());
+/// # let mut task = std::pin::pin!(async {
+///
+/// let bus = HalSpi::new(spi, 4_000_000, Untimed(delay));
+/// let mut strip = Strip::<Apa102, _, _>::new_async(bus, [BLACK; 3]);
+/// strip.fill(RED);
+/// strip.show_async().await.unwrap();
+/// assert_eq!(leds.colors(), [RED; 3]);
+/// # });
+/// # let mut context = std::task::Context::from_waker(std::task::Waker::noop());
+/// # while task.as_mut().poll(&mut context).is_pending() {}
+/// ```
 pub trait AsyncLedController<P: Pixel = Rgb>: Canvas<P> {
     /// What can go wrong in the hardware.
     type BusError;

@@ -2,7 +2,10 @@
 
 use crate::{Chip, Error, output::Stage};
 
-/// A way of sending frames to chips of type `C`.
+/// The hardware that sends frames to chips of type `C`: pins, and perhaps an SPI, DMA or a timer.
+///
+/// A *frame* is one picture for the whole strip. The chips *latch* it when they start to show it, and some need
+/// a [*rest*](crate::Rest) on the wire before the next.
 ///
 /// # For callers
 /// Hand the bus to a [`Strip`](crate::Strip), which is its only caller.
@@ -11,6 +14,30 @@ use crate::{Chip, Error, output::Stage};
 /// Implement it once for a whole family, such as every `C: ClockedChip`, and know no chip by name.
 /// Latches and rest times count from the last edge on the wire, not from when a queue emptied.
 /// Nothing here may panic.
+///
+/// ```
+/// use glowline::{Bus, Error, Frame, prelude::*};
+///
+/// /// Keeps the levels that a real bus would send.
+/// struct Recorder(Vec<[u8; 3]>);
+///
+/// impl<C: glowline::Chip> Bus<C> for Recorder {
+///     type Error = core::convert::Infallible;
+///
+///     fn now_micros(&mut self) -> Option<u32> {
+///         None
+///     }
+///
+///     fn send(&mut self, frame: &Frame<'_, C>) -> Result<(), Error<Self::Error>> {
+///         self.0 = frame.stage.iter(frame.pixels).map(|pixel| pixel.levels()).collect();
+///         Ok(())
+///     }
+/// }
+///
+/// let mut strip = Strip::<Ws2812b, _, _>::new(Recorder(Vec::new()), [RED]);
+/// strip.show().unwrap();
+/// assert_eq!(strip.bus().0, [[0, 255, 0]]); // A WS2812B takes green first.
+/// ```
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot drive `{C}` chips",
     label = "this bus does not speak the chip's protocol",

@@ -6,6 +6,12 @@ use crate::{ColorOrder, Pixel, White};
 /// protocol.
 ///
 /// A value holds the chip's own settings, if it has any, and its default is what most strips need.
+///
+/// ```
+/// use glowline::{Chip, prelude::*};
+///
+/// assert_eq!((Lpd8806::NAME, Lpd8806::ORDER, Lpd8806::MAX_LEVEL), ("LPD8806", ColorOrder::Grb, 127));
+/// ```
 pub trait Chip: Default {
     /// What a strip of these chips stores for each LED.
     type Pixel: Pixel;

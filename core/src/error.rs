@@ -5,6 +5,19 @@ use core::fmt;
 use crate::{one_wire::TimingError, parallel::LanesError};
 
 /// Why `show()` did not light the strip as drawn. `E` is the hardware's own error.
+///
+/// ```
+/// # use glowline::Error;
+/// # use glowline::{prelude::*, sim::simulated};
+/// # let (mut strip, _) = simulated::<Apa102>(60).unwrap();
+/// strip.set_power_limit(Some(PowerLimit::milliamps(50)));
+/// let error = strip.show().unwrap_err();
+/// assert!(matches!(error, Error::PowerLimit(_)));
+/// assert_eq!(
+///     error.to_string(),
+///     "the power limit is 50 mA, but the strip draws 60 mA when dark; a limit above that would work",
+/// );
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
@@ -17,14 +30,14 @@ pub enum Error<E> {
     Timing(TimingError),
     /// The bus's buffer cannot hold a frame. Nothing was sent.
     BufferTooShort(BufferTooShort),
-    /// The pixels take more of a switched chain than its plan has. Nothing was sent.
+    /// The strip has more pixels than its software PWM was planned for. Nothing was sent.
     ChainTooShort {
         /// The bytes in each planned strip.
         bytes: usize,
         /// The bytes that the pixels take.
         needed: usize,
     },
-    /// The lanes of a parallel bus do not suit the strip or the port. Nothing was sent.
+    /// The lanes (strips that are sent side by side) do not suit the pixels or the pins. Nothing was sent.
     Lanes(LanesError),
     /// The power limit is too low even for a dark strip. A dark frame was sent.
     PowerLimit(LimitBelowIdle),
@@ -71,6 +84,14 @@ impl<E> From<BufferTooShort> for Error<E> {
 }
 
 /// A clock rate that the chip or the bus cannot work at.
+///
+/// ```
+/// # use glowline::ClockRateError;
+/// # use glowline::{prelude::*, sim::simulated};
+/// # let (mut strip, _) = simulated::<Apa102>(60).unwrap();
+/// let error = strip.set_clock_rate(50_000_000).unwrap_err();
+/// assert_eq!(error, ClockRateError::TooFast { hz: 50_000_000, max_hz: 24_000_000 });
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
@@ -110,6 +131,13 @@ impl fmt::Display for ClockRateError {
 impl core::error::Error for ClockRateError {}
 
 /// A buffer with fewer items than the job needs.
+///
+/// ```
+/// # use glowline::BufferTooShort;
+/// # use glowline::{prelude::*, sim::simulated};
+/// # let (mut strip, _) = simulated::<Apa102>(60).unwrap();
+/// assert_eq!(strip.set_len(100), Err(BufferTooShort { len: 60, needed: 100 }));
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct BufferTooShort {
@@ -128,6 +156,13 @@ impl fmt::Display for BufferTooShort {
 impl core::error::Error for BufferTooShort {}
 
 /// A power limit under what the chips draw with every LED off.
+///
+/// ```
+/// # use glowline::{prelude::*, sim::simulated};
+/// # let (mut strip, _) = simulated::<Apa102>(300).unwrap();
+/// let error = PowerLimit::milliamps(100).share([strip.load()]).unwrap_err();
+/// assert_eq!(error.idle_milliamps, 300); // 1 mA for each pixel.
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]

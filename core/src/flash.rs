@@ -4,7 +4,7 @@
 //! takes its own instruction to read. Elsewhere a [`Table`] is an ordinary reference.
 //!
 //! ```
-//! use glowline_core::{flash::Table, flash_table};
+//! use glowline::{flash::Table, flash_table};
 //!
 //! const SQUARES: Table<u16, 4> = flash_table!([u16; 4] = [0, 1, 4, 9]);
 //! assert_eq!(SQUARES.get(3), Some(9));

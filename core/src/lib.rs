@@ -1,9 +1,10 @@
 //! The parts of Glowline that every chip and board shares.
 //!
-//! Applications use the `glowline` crate, which re-exports this one. Depend on it directly to add a
-//! chip ([`Chip`]) or a board ([`Bus`]).
+//! Programs use the `glowline` crate, which re-exports this one and opens with a tutorial. Depend on this one
+//! directly to add a chip ([`Chip`]) or a board ([`Bus`]).
 //!
-//! Data goes one way: pixels → [output stage](output) → encoder → bus → wire.
+//! Data goes one way. The [output stage](output) applies brightness and the other settings to the pixels, the
+//! chip's encoder turns the result into bytes, and the bus puts those on the wire.
 
 #![no_std]
 #![deny(unsafe_code)]

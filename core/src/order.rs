@@ -3,6 +3,12 @@
 use core::{fmt, str::FromStr};
 
 /// One of a pixel's three colours. Its discriminant is its offset within an [`Rgb`](crate::Rgb).
+///
+/// ```
+/// use glowline::{Channel, ColorOrder};
+///
+/// assert_eq!(ColorOrder::Grb.channels(), [Channel::Green, Channel::Red, Channel::Blue]);
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[repr(u8)]
@@ -28,6 +34,17 @@ impl Channel {
 }
 
 /// The order in which a pixel's colours go down the wire.
+///
+/// Each chip starts with the order that most of its strips have. If yours shows the wrong colours, give another
+/// to [`set_color_order`](crate::Canvas::set_color_order). Your pixels stay red, green and blue.
+///
+/// ```
+/// # use glowline::{prelude::*, sim::simulated};
+/// # let (mut strip, _) = simulated::<Apa102>(60).unwrap();
+/// strip.set_color_order(ColorOrder::Grb);
+/// assert_eq!("grb".parse(), Ok(strip.output().color_order()));
+/// ```
+#[doc(alias = "EOrder", alias = "NEO_GRB", alias = "NEO_RGB", alias = "DOTSTAR_BGR", alias = "DOTSTAR_BRG")]
 // Each discriminant packs its three channels, because a look-up table would occupy RAM on AVR.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
@@ -108,6 +125,11 @@ impl FromStr for ColorOrder {
 }
 
 /// The text is not the name of a [`ColorOrder`].
+///
+/// ```
+/// let error = "RGG".parse::<glowline::ColorOrder>().unwrap_err();
+/// assert_eq!(error.to_string(), "a colour order is one of RGB, RBG, GRB, GBR, BRG and BGR");
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
@@ -124,7 +146,7 @@ impl core::error::Error for UnknownOrder {}
 /// The order in which an RGBW pixel's four channels go down the wire.
 ///
 /// ```
-/// use glowline_core::{ColorOrder, RgbwOrder};
+/// use glowline::{ColorOrder, RgbwOrder};
 ///
 /// let order: RgbwOrder = "WRGB".parse().unwrap();
 /// assert_eq!(order, RgbwOrder::new(ColorOrder::Rgb, 0));
@@ -179,6 +201,11 @@ impl FromStr for RgbwOrder {
 }
 
 /// The text is not the name of an [`RgbwOrder`].
+///
+/// ```
+/// let error = "GRB".parse::<glowline::RgbwOrder>().unwrap_err();
+/// assert_eq!(error.to_string(), "an RGBW order has each of R, G, B and W once, as GRBW and WRGB do");
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]

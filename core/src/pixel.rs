@@ -2,7 +2,20 @@
 
 use crate::{Channel, Rgb, Rgb16, Rgbw, math::widen};
 
-/// A colour as a strip stores it.
+/// A colour as a strip stores it: [`Rgb`], [`Rgbw`], [`Rgb16`], or `u8` for LEDs of one colour.
+///
+/// ```
+/// use glowline::{Pixel, Rgbw, prelude::*};
+///
+/// /// Works on RGB, RGBW and 16-bit strips alike.
+/// fn light_up<P: Pixel>(pixels: &mut [P]) {
+///     pixels.fill(P::from_rgb(WHITE));
+/// }
+///
+/// let mut pixels = [Rgbw::default(); 2];
+/// light_up(&mut pixels);
+/// assert_eq!(pixels[0], Rgbw::new(0, 0, 0, 255));
+/// ```
 pub trait Pixel: Copy + Default {
     /// One channel in 8.8 fixed point, where `0xFF00` is full.
     fn channel(&self, channel: Channel) -> u16;

@@ -1,10 +1,19 @@
-//! Adaptors to and from the smart-leds ecosystem.
+//! Adaptors to and from the smart-leds crates: use their code on a Glowline strip, or Glowline on their drivers.
 //!
 //! Every [`Strip`] is a [`SmartLedsWrite`], which takes `RGBW` colours if its pixels are [`Rgbw`]. The other
 //! way, any smart-leds driver becomes a controller as `Strip::<AnyChip, _, _>::new(Driver(driver), pixels)`,
 //! or with [`AnyRgbwChip`] if it takes `RGBW`.
 //!
 //! With the `async` feature, `AsyncWriter` makes a strip a `SmartLedsWriteAsync`, and a [`Driver`] may be async.
+//!
+//! ```
+//! use glowline::smart_leds::SmartLedsWrite;
+//! # use glowline::{prelude::*, sim::simulated};
+//! # let (mut strip, leds) = simulated::<Apa102>(3).unwrap();
+//!
+//! strip.write([RED, GREEN, BLUE]).unwrap();
+//! assert_eq!(leds.colors(), [RED, GREEN, BLUE]);
+//! ```
 
 use core::marker::PhantomData;
 
@@ -21,6 +30,15 @@ use crate::{
 };
 
 /// Whichever chip a [`Driver`] is for. The driver knows its order, so this one changes nothing.
+///
+/// ```
+/// use glowline::{prelude::*, smart_leds::{AnyChip, Driver}};
+/// # let (driver, leds) = glowline::sim::simulated::<Apa102>(3).unwrap();
+///
+/// let mut strip = Strip::<AnyChip, _, _>::new(Driver(driver), [RED; 3]);
+/// strip.show().unwrap();
+/// assert_eq!(leds.colors(), [RED; 3]);
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct AnyChip;
@@ -36,13 +54,13 @@ impl Chip for AnyChip {
 /// White takes over the light that an RGB pixel's colours share. `AnyRgbwChip<Rgbw>` stores white instead.
 ///
 /// ```
-/// use glowline_core::{LedController, Strip, color::WHITE, smart_leds::{AnyRgbwChip, Driver, SmartLedsWrite}};
-/// # use smart_leds_trait::RGBW;
+/// use glowline::{prelude::*, smart_leds::{AnyRgbwChip, Driver}};
+/// # let (driver, leds) = glowline::sim::simulated_one_wire::<Sk6812Rgbw<glowline::Rgbw>>(3).unwrap();
 ///
-/// # fn with(driver: impl SmartLedsWrite<Color = RGBW<u8>, Error = ()>) {
-/// let mut strip = Strip::<AnyRgbwChip, _, _>::new(Driver(driver), [WHITE; 60]);
+/// let mut strip = Strip::<AnyRgbwChip, _, _>::new(Driver(driver), [WHITE; 3]);
 /// strip.show().unwrap();
-/// # }
+/// # leds.finish();
+/// assert_eq!((leds.light()[0].r, leds.light()[0].w), (0.0, 1.0));
 /// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
@@ -68,7 +86,20 @@ impl<P: Pixel> WhiteChip for AnyRgbwChip<P> {
     }
 }
 
-/// A smart-leds driver, blocking or async, as a bus. It has no clock, so dithering needs `Dither::AtFrameRate`.
+/// Wraps any smart-leds driver, blocking or async, so that a [`Strip`] can send through it.
+///
+/// The driver gains brightness, gamma, a power limit and effects. It cannot tell the time, so dithering needs
+/// [`Dither::AtFrameRate`](crate::Dither::AtFrameRate).
+///
+/// ```
+/// use glowline::{prelude::*, smart_leds::{AnyChip, Driver}};
+/// # let (driver, leds) = glowline::sim::simulated::<Apa102>(3).unwrap();
+///
+/// let mut strip = Strip::<AnyChip, _, _>::new(Driver(driver), [RED; 3]);
+/// strip.set_brightness(64);
+/// strip.show().unwrap();
+/// assert_eq!(leds.colors()[0], Rgb::new(64, 0, 0));
+/// ```
 #[derive(Clone, Copy, Debug)]
 pub struct Driver<W>(pub W);
 
@@ -111,7 +142,7 @@ drive!(AsyncBus, SmartLedsWriteAsync, async, await);
 /// A pixel that smart-leds has a colour type for: `RGB8` for [`Rgb`], and `RGBW<u8>` for [`Rgbw`].
 ///
 /// ```
-/// use glowline_core::{Rgbw, smart_leds::SmartPixel};
+/// use glowline::{Rgbw, smart_leds::SmartPixel};
 /// # use smart_leds_trait::{RGBW, White};
 ///
 /// assert_eq!(Rgbw::from_smart(RGBW { r: 1, g: 2, b: 3, a: White(4) }), Rgbw::new(1, 2, 3, 4));
@@ -173,13 +204,19 @@ impl<P: SmartPixel, E> SmartLedsWrite for dyn LedController<P, BusError = E> + '
 /// The strip itself is not one, since `strip.write(..)` would be ambiguous on a bus that can also block.
 ///
 /// ```
-/// use glowline_core::{AsyncBus, Chip, Rgb, Strip, color::RED, smart_leds::AsyncWriter};
+/// use glowline::{prelude::*, smart_leds::AsyncWriter};
 /// use smart_leds_trait::SmartLedsWriteAsync;
+/// # let (_, leds) = glowline::sim::simulated::<Apa102>(3).unwrap();
+/// # let bus = glowline::clocked::HalSpi::new(leds.spi(4_000_000), 4_000_000, glowline::Untimed(leds.timer()));
+/// # let strip = Strip::<Apa102, _, _>::new_async(bus, [BLACK; 3]);
+/// # let mut task = std::pin::pin!(async {
 ///
-/// # async fn with<C: Chip<Pixel = Rgb>>(strip: Strip<C, impl AsyncBus<C, Error = ()>, [Rgb; 8]>) {
 /// let mut writer = AsyncWriter(strip);
-/// writer.write([RED; 8]).await.unwrap();
-/// # }
+/// writer.write([RED; 3]).await.unwrap();
+/// assert_eq!(leds.colors(), [RED; 3]);
+/// # });
+/// # let mut context = std::task::Context::from_waker(std::task::Waker::noop());
+/// # while task.as_mut().poll(&mut context).is_pending() {}
 /// ```
 #[cfg(feature = "async")]
 #[derive(Debug)]

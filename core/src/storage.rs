@@ -3,6 +3,16 @@
 /// Memory for pixels of type `P`: an array, a borrowed array or slice, or (with `alloc`) a `Vec`.
 ///
 /// On AVR, take the array from `static_pixels!`. Moving one leaves a second copy on the stack.
+///
+/// ```
+/// use glowline::prelude::*;
+/// # let (_, leds) = glowline::sim::simulated::<Apa102>(30).unwrap();
+/// # let bus = leds.bus();
+///
+/// let mut pixels = [BLACK; 100];
+/// let strip = Strip::<Apa102, _, _>::new(bus, &mut pixels[..30]);
+/// assert_eq!(strip.len(), 30);
+/// ```
 #[diagnostic::on_unimplemented(
     note = "pass an array of the chip's pixel type, or `&mut` to an array or slice of them"
 )]

@@ -10,9 +10,34 @@ use crate::{
     output::{DitherCycle, StripLoad},
 };
 
-/// A strip of `C` chips on the bus `B`, with its pixels in `S`: any [`Storage`].
+/// An LED strip: its pixels, its settings, and the hardware that sends them.
 ///
-/// Draw through [`Canvas`], and show through [`LedController`].
+/// Your board's `strip!` macro makes one. Set pixels with `strip[i]`, fill them and change the brightness through
+/// [`Canvas`], and light the LEDs with [`show`](LedController::show).
+///
+/// ```
+/// use glowline::{prelude::*, sim::simulated_one_wire};
+///
+/// // Sixty simulated NeoPixels. On a board, `strip!` takes the place of this line.
+/// let (mut strip, leds) = simulated_one_wire::<Ws2812b>(60).unwrap();
+/// strip[0] = RED;
+/// strip[1..3].fill(BLUE);
+/// strip.show().unwrap();
+///
+/// leds.finish();
+/// assert_eq!(leds.colors()[..4], [RED, BLUE, BLUE, BLACK]);
+/// ```
+///
+/// `C` is the LED chip, `B` is the [bus](Bus) (the pins and peripherals that send to the chips), and `S` is the
+/// [storage](Storage) for the pixels. A function that takes `&mut impl LedController` need name none of them.
+#[doc(
+    alias = "CFastLED",
+    alias = "addLeds",
+    alias = "Adafruit_NeoPixel",
+    alias = "Adafruit_DotStar",
+    alias = "setPixelColor",
+    alias = "getPixelColor"
+)]
 #[derive(Debug)]
 pub struct Strip<C, B, S> {
     chip: C,
@@ -26,9 +51,21 @@ pub struct Strip<C, B, S> {
 }
 
 impl<C: Chip, B: Bus<C>, S: Storage<C::Pixel>> Strip<C, B, S> {
-    /// A strip as long as `pixels`, with the chip's usual colour order and clock rate.
+    /// Puts a strip together from a bus and its pixels, as `strip!` does for you.
+    ///
+    /// The strip is as long as `pixels`, and has the chip's usual colour order and clock rate.
     ///
     /// Nothing is sent until the first `show()`.
+    ///
+    /// ```
+    /// use glowline::{Untimed, clocked::HalSpi, prelude::*};
+    /// # let (_, leds) = glowline::sim::simulated::<Apa102>(60).unwrap();
+    /// # let (spi, delay) = (leds.spi(4_000_000), leds.timer());
+    ///
+    /// let bus = HalSpi::new(spi, 4_000_000, Untimed(delay));
+    /// let strip = Strip::<Apa102, _, _>::new(bus, [BLACK; 60]);
+    /// assert_eq!(strip.len(), 60);
+    /// ```
     #[inline(always)] // A call would copy a pixel array once more.
     pub fn new(mut bus: B, pixels: S) -> Self {
         const {
@@ -41,7 +78,7 @@ impl<C: Chip, B: Bus<C>, S: Storage<C::Pixel>> Strip<C, B, S> {
         Self::attached(bus, pixels)
     }
 
-    /// What the pixels ask of a supply, for [`PowerLimit::share`](crate::PowerLimit::share).
+    /// The current that the pixels would draw, for [`PowerLimit::share`](crate::PowerLimit::share), which has an example.
     pub fn load(&mut self) -> StripLoad<'_> {
         self.load_with(self.bus.max_level())
     }
@@ -50,6 +87,8 @@ impl<C: Chip, B: Bus<C>, S: Storage<C::Pixel>> Strip<C, B, S> {
 #[cfg(feature = "async")]
 impl<C: Chip, B: crate::AsyncBus<C>, S: Storage<C::Pixel>> Strip<C, B, S> {
     /// As [`new`](Self::new), for a bus that is only async.
+    ///
+    /// [`AsyncLedController`](crate::AsyncLedController) has an example.
     pub fn new_async(mut bus: B, pixels: S) -> Self {
         bus.attach();
         Self::attached(bus, pixels)
@@ -104,8 +143,17 @@ impl<C: Chip, B, S: Storage<C::Pixel>> Strip<C, B, S> {
     ///
     /// LEDs beyond the new end keep what they last showed, so show black before shortening a strip.
     ///
+    /// ```
+    /// # use glowline::{prelude::*, sim::simulated};
+    /// # let (mut strip, _) = simulated::<Apa102>(60).unwrap();
+    /// strip.set_len(24).unwrap();
+    /// assert_eq!(strip.len(), 24);
+    /// assert!(strip.set_len(61).is_err()); // It was made with 60.
+    /// ```
+    ///
     /// # Errors
     /// If the storage holds fewer. The length is then unchanged.
+    #[doc(alias = "updateLength")]
     pub fn set_len(&mut self, len: usize) -> Result<(), BufferTooShort> {
         let capacity = self.storage.as_ref().len();
         if len > capacity {
@@ -119,45 +167,69 @@ impl<C: Chip, B, S: Storage<C::Pixel>> Strip<C, B, S> {
 }
 
 impl<C, B, S> Strip<C, B, S> {
-    /// The chip's own settings.
+    /// The settings that only this kind of chip has. [`chip_mut`](Self::chip_mut) changes them.
     pub fn chip(&self) -> &C {
         &self.chip
     }
 
-    /// The chip's own settings, to change.
+    /// The settings that only this kind of chip has, to change. Each chip's page says what they are.
+    ///
+    /// ```
+    /// # use glowline::{prelude::*, sim::simulated};
+    /// # let (mut strip, _) = simulated::<Apa102>(60).unwrap();
+    /// strip.chip_mut().global_brightness = GlobalBrightness::new(8).unwrap(); // An APA102's own dimmer.
+    /// assert_eq!(strip.chip().global_brightness.get(), 8);
+    /// ```
     pub fn chip_mut(&mut self) -> &mut C {
         &mut self.chip
     }
 
-    /// The bus.
+    /// The bus: the pins and peripherals that send to the chips.
     pub fn bus(&self) -> &B {
         &self.bus
     }
 
-    /// The bus, to change its own settings.
+    /// The bus, to call methods of its own.
+    ///
+    /// ```
+    /// # use glowline::{prelude::*, sim::{SimRefresh, simulated_pwm}};
+    /// # let chain = Hl1606::chain(20);
+    /// # let plan = Plan::new(chain, SimRefresh::costs(&chain), Budget::percent(20)).unwrap();
+    /// # let (mut strip, leds) = simulated_pwm(plan, 20).unwrap();
+    /// strip.fill(RED);
+    /// strip.show().unwrap();
+    /// strip.bus_mut().stop().unwrap(); // Stops the software PWM of an HL1606 strip.
+    /// assert_eq!(leds.colors(), [BLACK; 20]);
+    /// ```
     pub fn bus_mut(&mut self) -> &mut B {
         &mut self.bus
     }
 
     /// Gives back the bus and the storage. The LEDs keep their light.
+    ///
+    /// ```
+    /// # use glowline::{prelude::*, sim::simulated};
+    /// # let (mut strip, _) = simulated::<Apa102>(2).unwrap();
+    /// strip.fill(RED);
+    /// let (_bus, pixels) = strip.release();
+    /// assert_eq!(pixels, [RED, RED]);
+    /// ```
     pub fn release(self) -> (B, S) {
         (self.bus, self.storage)
     }
 }
 
-/// Settings for chips with a white LED.
-///
-/// ```
-/// use glowline_core::{ColorOrder, RgbwOrder, Strip, WhiteChip, color::temperature};
-///
-/// fn for_warm_white<C: WhiteChip, B, S>(strip: &mut Strip<C, B, S>) {
-///     strip.set_rgbw_order(RgbwOrder::new(ColorOrder::Rgb, 0)); // White first: WRGB.
-///     strip.set_white_color(temperature::HALOGEN);
-///     strip.set_white_extraction(true);
-/// }
-/// ```
+/// Settings for RGBW chips, which have a white LED.
 impl<C: WhiteChip, B, S> Strip<C, B, S> {
-    /// Overrides the chip's usual wiring, white included: `strip.set_rgbw_order("WRGB".parse()?)`.
+    /// Sets the order of all four channels, for an RGBW strip that mixes up its colours and its white.
+    ///
+    /// ```
+    /// # use glowline::{prelude::*, sim::simulated_one_wire};
+    /// # let (mut strip, _) = simulated_one_wire::<Sk6812Rgbw>(60).unwrap();
+    /// strip.set_rgbw_order("WRGB".parse().unwrap());
+    /// assert_eq!(strip.output().color_order(), ColorOrder::Rgb);
+    /// ```
+    #[doc(alias = "NEO_GRBW", alias = "NEO_RGBW")]
     pub fn set_rgbw_order(&mut self, order: RgbwOrder) {
         self.output.set_color_order(order.colors());
         self.chip.white_mut().set_slot(order.white_slot());
@@ -165,12 +237,34 @@ impl<C: WhiteChip, B, S> Strip<C, B, S> {
 
     /// Says what colour the white LEDs are, such as [`HALOGEN`](crate::color::temperature::HALOGEN) for
     /// warm white. The colours then make up what white lacks. Only the hue counts, and black means pure white.
+    ///
+    /// ```
+    /// # use glowline::{prelude::*, sim::simulated_one_wire};
+    /// # let (mut strip, leds) = simulated_one_wire::<Sk6812Rgbw>(1).unwrap();
+    /// strip.set_white_color(color::temperature::HALOGEN);
+    /// strip.fill(WHITE);
+    /// strip.show().unwrap();
+    /// # leds.finish();
+    /// assert!(leds.light()[0].b > 0.5); // Warm white lacks blue, so the blue LED helps.
+    /// ```
     pub fn set_white_color(&mut self, color: Rgb) {
         self.chip.white_mut().set_color(color);
     }
 
-    /// Chooses whether white takes over the light that an RGB pixel's colours share, as it does by default.
+    /// Chooses whether the white LED shows the light that red, green and blue have in common, as it does by default.
+    ///
     /// If not, it stays dark. A pixel that stores its own white is shown as it is, either way.
+    ///
+    /// ```
+    /// # use glowline::{prelude::*, sim::simulated_one_wire};
+    /// # let (mut strip, leds) = simulated_one_wire::<Sk6812Rgbw>(1).unwrap();
+    /// strip.set_white_extraction(false);
+    /// strip.fill(WHITE);
+    /// strip.show().unwrap();
+    /// # leds.finish();
+    /// assert_eq!((leds.light()[0].r, leds.light()[0].w), (1.0, 0.0));
+    /// ```
+    #[doc(alias = "setRgbw")]
     pub fn set_white_extraction(&mut self, extracts: bool) {
         self.chip.white_mut().set_extracts(extracts);
     }
@@ -179,8 +273,17 @@ impl<C: WhiteChip, B, S> Strip<C, B, S> {
 impl<C: ClockedChip, B: ClockedBus, S> Strip<C, B, S> {
     /// Clocks the strip as fast as the bus can without exceeding `ceiling_hz`, and returns that rate.
     ///
+    /// A faster clock gives more frames a second. Lower it if the far end of a long strip flickers.
+    ///
+    /// ```
+    /// # use glowline::{prelude::*, sim::simulated};
+    /// # let (mut strip, _) = simulated::<Apa102>(60).unwrap();
+    /// assert_eq!(strip.set_clock_rate(1_000_000), Ok(1_000_000));
+    /// ```
+    ///
     /// # Errors
     /// If the chip is not rated for it, or the bus cannot go so slowly. The rate is then unchanged.
+    #[doc(alias = "DATA_RATE_MHZ", alias = "DATA_RATE_KHZ", alias = "setDataRate")]
     #[inline]
     pub fn set_clock_rate(&mut self, ceiling_hz: u32) -> Result<u32, ClockRateError> {
         C::CLOCK.at_least(self.bus.slowest_hz()).check(ceiling_hz)?;

@@ -13,7 +13,18 @@ pub trait Timer: DelayNs {
     fn now_micros(&mut self) -> Option<u32>;
 }
 
-/// A delay with a microsecond counter beside it.
+/// A HAL's delay and a count of microseconds, as the timer of a bus.
+///
+/// A bus that can tell the time waits only for what remains of a chip's [rest](Rest), and dithers by itself.
+///
+/// ```
+/// use glowline::{Timed, Timer};
+/// # let (_, leds) = glowline::sim::simulated::<glowline::chips::Apa102>(1).unwrap();
+/// # let (delay, micros) = (leds.timer(), || 1_500);
+///
+/// let mut timer = Timed::new(delay, micros);
+/// assert_eq!(timer.now_micros(), Some(1_500));
+/// ```
 #[derive(Clone, Copy, Debug)]
 pub struct Timed<D, F> {
     delay: D,
@@ -49,10 +60,21 @@ impl<D: DelayNs, F: FnMut() -> u32> Timer for Timed<D, F> {
     }
 }
 
-/// A delay with no clock.
+/// A HAL's delay as the timer of a bus, where nothing counts microseconds.
 ///
 /// Every frame then waits the chip's whole rest time, and dithering needs
 /// [`Dither::AtFrameRate`](crate::Dither::AtFrameRate).
+///
+/// ```
+/// use glowline::{Untimed, clocked::HalSpi, prelude::*};
+/// # let (_, leds) = glowline::sim::simulated::<Apa102>(60).unwrap();
+/// # let (spi, delay) = (leds.spi(4_000_000), leds.timer());
+///
+/// let bus = HalSpi::new(spi, 4_000_000, Untimed(delay));
+/// let mut strip = Strip::<Apa102, _, _>::new(bus, [BLACK; 60]);
+/// strip.set_dither(Dither::AtFrameRate(400));
+/// strip.show().unwrap();
+/// ```
 #[derive(Clone, Copy, Debug)]
 pub struct Untimed<D>(pub D);
 
@@ -79,7 +101,15 @@ type Micros = u16;
 #[cfg(not(target_arch = "avr"))]
 type Micros = u32;
 
-/// How long a wire has been still. For implementers of [`Bus`](crate::Bus).
+/// Times the *rest*: the quiet time on the wire that tells some chips that a frame has ended.
+///
+/// Datasheets call it the reset or latch time. This is for implementers of [`Bus`](crate::Bus).
+///
+/// ```
+/// let mut rest = glowline::Rest::default();
+/// rest.begin(Some(1_000)); // A frame ended at 1,000 µs.
+/// assert_eq!(rest.end(300, Some(2_000)), 0); // A rest of 300 µs is over by 2,000 µs.
+/// ```
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Rest {
     since: Option<NonZero<Micros>>,

@@ -7,6 +7,13 @@ pub(super) const ACCEPT: u8 = 0x80;
 const DOUBLE_RATE: u8 = 0x40;
 
 /// What one LED does.
+///
+/// ```
+/// use glowline::chips::hl1606::{Command, Drive};
+///
+/// let red_to_blue = Command::new(Drive::FadeDown, Drive::Off, Drive::FadeUp);
+/// assert_ne!(red_to_blue, Command::OFF);
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[repr(u8)]
@@ -30,6 +37,16 @@ impl Drive {
 }
 
 /// What one pixel does from the next latch on. A fade restarts each time that it is sent.
+///
+/// ```
+/// # use glowline::{chips::hl1606::*, prelude::*, sim::{Leds, ModelConfig, models}};
+/// # let leds = Leds::new(models::by_name("HL1606", ModelConfig::default().with_len(2)).unwrap());
+/// # let mut direct = Direct::new(leds.shifter(), leds.fade_clock(), Hl1606::chain(2));
+/// let red = Command::new(Drive::On, Drive::Off, Drive::Off);
+/// direct.send(0, &[red, red]).unwrap();
+/// direct.send(0, &[Command::OFF, Command::UNCHANGED]).unwrap();
+/// assert_eq!(leds.colors(), [BLACK, RED]);
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Command(

@@ -19,7 +19,19 @@ const RATED_STEP_MICROS: u32 = 5_000;
 /// About 1 kHz has been seen to work, on 20 pixels.
 const OVERCLOCKED_STEP_MICROS: u32 = 984;
 
-/// Sends [`Command`]s to the strips of a chain, and runs the fade clock that they share.
+/// Sends [`Command`]s straight to HL1606 strips, and runs the *fade clock*, which sets the speed of their fades.
+///
+/// ```
+/// # use glowline::{chips::hl1606::*, prelude::*, sim::{Leds, ModelConfig, models}};
+/// # let leds = Leds::new(models::by_name("HL1606", ModelConfig::default().with_len(2)).unwrap());
+/// # let (wires, fade_clock) = (leds.shifter(), leds.fade_clock());
+/// let mut direct = Direct::new(wires, fade_clock, Hl1606::chain(2));
+/// direct.set_fade_millis(700).unwrap();
+/// direct.send(0, &[Command::new(Drive::FadeUp, Drive::Off, Drive::Off); 2]).unwrap();
+///
+/// leds.wait(std::time::Duration::from_millis(750));
+/// assert_eq!(leds.colors(), [RED, RED]);
+/// ```
 #[derive(Debug)]
 pub struct Direct<B, F> {
     bus: B,
@@ -31,6 +43,14 @@ pub struct Direct<B, F> {
 }
 
 /// Why commands were not sent. `E` is the hardware's own error.
+///
+/// ```
+/// # use glowline::{chips::hl1606::*, prelude::*, sim::{Leds, ModelConfig, models}};
+/// # let leds = Leds::new(models::by_name("HL1606", ModelConfig::default().with_len(2)).unwrap());
+/// # let mut direct = Direct::new(leds.shifter(), leds.fade_clock(), Hl1606::chain(2));
+/// let sent = direct.send(0, &[Command::OFF; 3]);
+/// assert!(matches!(sent, Err(DirectError::TooManyCommands { max: 2 })));
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
@@ -74,6 +94,13 @@ impl<E: fmt::Debug> fmt::Display for DirectError<E> {
 impl<E: fmt::Debug> core::error::Error for DirectError<E> {}
 
 /// A fade time that the chip or the fade clock cannot give.
+///
+/// ```
+/// # use glowline::{chips::hl1606::*, prelude::*, sim::{Leds, ModelConfig, models}};
+/// # let leds = Leds::new(models::by_name("HL1606", ModelConfig::default().with_len(2)).unwrap());
+/// # let mut direct = Direct::new(leds.shifter(), leds.fade_clock(), Hl1606::chain(2));
+/// assert_eq!(direct.set_fade_millis(100).unwrap_err().nearest_millis, 320);
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]

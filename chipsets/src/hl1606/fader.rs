@@ -14,6 +14,19 @@ const NEXT_SHIFT: u8 = 4;
 ///
 /// `show()` starts a fade on each pixel whose colour has changed, and returns. It takes no CPU after
 /// that. The first frame appears at once, and a pixel that changes in mid-fade jumps to that fade's end.
+///
+/// ```
+/// # use glowline::{chips::hl1606::*, prelude::*, sim::{Leds, ModelConfig, models}};
+/// # let leds = Leds::new(models::by_name("HL1606", ModelConfig::default().with_len(2)).unwrap());
+/// # let direct = Direct::new(leds.shifter(), leds.fade_clock(), Hl1606::chain(2));
+/// let mut strip = Strip::new(Fader::new(direct, [0; 2]), [RED; 2]);
+/// strip.show().unwrap();
+/// strip.fill(BLUE);
+/// strip.show().unwrap(); // Starts a fade of one second.
+///
+/// leds.wait(std::time::Duration::from_millis(1_100));
+/// assert_eq!(leds.colors(), [BLUE; 2]);
+/// ```
 #[derive(Debug)]
 pub struct Fader<B, F, M> {
     direct: Direct<B, F>,

@@ -1,4 +1,6 @@
-//! HL1606: two pixels per chip, a command byte per pixel, and outputs that are on, off or fading.
+//! The HL1606's own fades, which take no CPU time, as an alternative to software PWM.
+//!
+//! A chip has two pixels. Each takes a command byte, which turns its LEDs on or off or starts them fading.
 //!
 //! Give it levels with software PWM, as a `Strip` on a `Pwm` bus. Or leave the CPU free and use the
 //! chip's own fades: [`Direct`] sends [`Command`]s, and [`Fader`] is a bus that cross-fades with them.
@@ -27,9 +29,26 @@ const LATCH_PULSE_NANOS: u32 = 1_000;
 /// The datasheet is unclear about this time. Waiting this on both sides of the latch suits every reading of it.
 const SETTLE_NANOS_PER_CHIP: u32 = 250;
 
-/// HL1606: outputs that are only on or off, usually wired BRG. See the [module](self).
+/// HL1606: LEDs that are only on or off, and are dimmed by software PWM. It is usually wired BRG.
+///
+/// The chip can also [fade by itself](self).
 ///
 /// Its inputs need 3.8 V, so a 3.3 V board needs a level shifter.
+///
+/// ```
+/// use glowline::prelude::*;
+/// use glowline::sim::{SimRefresh, simulated_pwm};
+///
+/// // On a board: strip!(board, Hl1606, 20, data: …, clock: …, latch: …)
+/// let chain = Hl1606::chain(20);
+/// let plan = Plan::new(chain, SimRefresh::costs(&chain), Budget::percent(20)).unwrap();
+/// let (mut strip, leds) = simulated_pwm(plan, 20).unwrap();
+/// strip.fill(Rgb::new(128, 0, 0));
+/// strip.show().unwrap();
+///
+/// let red = leds.mean_light(std::time::Duration::from_millis(200))[0].r;
+/// assert!((0.45..0.55).contains(&red)); // On for half of the time.
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Hl1606;

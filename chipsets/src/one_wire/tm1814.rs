@@ -18,7 +18,7 @@ const MAX_STEPS: u16 = 63;
 /// What `LedCurrent::TYPICAL` assumes.
 const DEFAULT_MICROAMPS: u16 = 20_000;
 
-/// TM1814: RGBW with white first. `Tm1814<Rgbw>` stores white.
+/// TM1814: three colours and a white LED, which is sent first. To set white yourself, use `Tm1814<Rgbw>`.
 ///
 /// Call `show()` at least every 400 ms, even while the strip is dark, or the chip starts a demo of its own.
 ///
@@ -26,11 +26,11 @@ const DEFAULT_MICROAMPS: u16 = 20_000;
 /// 200 µs, and it gets the longer. The header is as NeoPixelBus sends it, and WLED's issue 1519 tells of the demo.
 ///
 /// ```
-/// use glowline_chipsets::Tm1814;
+/// use glowline::{prelude::*, sim::simulated_one_wire};
 ///
-/// // On a strip, `strip.chip_mut()` gives the chip.
-/// let mut chip: Tm1814 = Tm1814::default();
-/// assert_eq!(chip.set_microamps(12_300), 12_000);
+/// let (mut strip, _) = simulated_one_wire::<Tm1814>(60).unwrap();
+/// assert_eq!(strip.chip_mut().set_microamps(12_300), 12_000);
+/// strip.show().unwrap();
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]

@@ -15,6 +15,19 @@ const BLOCK_BYTES: usize = if cfg!(target_arch = "avr") { 24 } else { 12 };
 /// Drives clocked chips by toggling any two [`OutputPin`]s.
 ///
 /// The clock rate is a ceiling: the pins' and the timer's own delays add to each half period.
+///
+/// ```
+/// use glowline::{Untimed, clocked::BitBang, prelude::*};
+/// # use glowline::sim::Line;
+/// # let (_, leds) = glowline::sim::simulated::<Apa102>(8).unwrap();
+/// # let (data_pin, clock_pin, delay) = (leds.pin(Line::Data), leds.pin(Line::Clock), leds.timer());
+///
+/// let bus = BitBang::new(data_pin, clock_pin, Untimed(delay));
+/// let mut strip = Strip::<Apa102, _, _>::new(bus, [RED; 8]);
+/// strip.show().unwrap();
+/// assert_eq!(leds.colors(), [RED; 8]);
+/// ```
+#[doc(alias = "FASTLED_FORCE_SOFTWARE_SPI")]
 #[derive(Debug)]
 pub struct BitBang<D, K, T> {
     data: D,
@@ -27,6 +40,17 @@ pub struct BitBang<D, K, T> {
 }
 
 /// Which of a [`BitBang`]'s pins failed.
+///
+/// ```
+/// use glowline::{Error, clocked::PinError};
+/// # use glowline::{clocked::BitBang, prelude::*, sim::Line};
+/// # let (_, leds) = glowline::sim::simulated::<Apa102>(8).unwrap();
+/// # let data_pin = leds.pin(Line::Data);
+/// # data_pin.fail_after(0);
+/// # let mut strip = Strip::<Apa102, _, _>::new(BitBang::new(data_pin, leds.pin(Line::Clock), leds.timer()), [RED; 8]);
+///
+/// assert!(matches!(strip.show(), Err(Error::Bus(PinError::Data(_)))));
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum PinError<D, K> {

@@ -16,6 +16,16 @@ pub trait IdleClock {
 /// Keeps a bus's clock running between frames, from the first `show()` on.
 ///
 /// Some LPD6803 boards have no oscillator of their own, and freeze or flicker without this.
+///
+/// ```
+/// use glowline::{clocked::FreeRunning, prelude::*};
+/// # let (_, leds) = glowline::sim::simulated::<Lpd6803>(20).unwrap();
+/// # let bus = leds.bus();
+///
+/// let mut strip = Strip::<Lpd6803, _, _>::new(FreeRunning::new(bus), [RED; 20]);
+/// strip.show().unwrap();
+/// assert_eq!(leds.colors(), [RED; 20]);
+/// ```
 #[derive(Debug)]
 pub struct FreeRunning<B>(B);
 

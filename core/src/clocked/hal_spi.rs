@@ -10,6 +10,17 @@ use crate::{Bus, Error, Frame, Rest, Timer};
 /// Configure the SPI for mode 0, most significant bit first; avr-hal's default is mode 1.
 /// A rest time counts from when `flush` returns. Where a HAL's `flush` returns early, the margin in
 /// each chip's rest time covers about 100 µs of data still on its way.
+///
+/// ```
+/// use glowline::{Untimed, clocked::HalSpi, prelude::*};
+/// # let (_, leds) = glowline::sim::simulated::<Apa102>(60).unwrap();
+/// # let (spi, delay) = (leds.spi(4_000_000), leds.timer());
+///
+/// let bus = HalSpi::new(spi, 4_000_000, Untimed(delay));
+/// let mut strip = Strip::<Apa102, _, _>::new(bus, [RED; 60]);
+/// strip.show().unwrap();
+/// assert_eq!(leds.colors(), [RED; 60]);
+/// ```
 #[derive(Debug)]
 pub struct HalSpi<S, T> {
     spi: S,

@@ -1,4 +1,4 @@
-//! Clocked chips, which keep their own levels, and the buses that drive them on any board.
+//! Chips with a data and a clock line, such as the APA102 (DotStar), and the buses that drive them on any board.
 //!
 //! A frame is a header, a word per pixel and a trailer, most significant bit first in SPI mode 0.
 //! Some chips then need the clock to rest before they show it.
@@ -21,6 +21,37 @@ pub use packer::Packer;
 use crate::{Chip, ClockRateError, output::Staged};
 
 /// A chip with data and clock lines that does its own PWM.
+///
+/// ```
+/// use glowline::clocked::{ClockLimits, ClockedChip};
+/// use glowline::{Chip, output::Staged, prelude::*};
+///
+/// /// Three bytes for each pixel, which show once the clock has rested.
+/// #[derive(Default)]
+/// struct Mine;
+///
+/// impl Chip for Mine {
+///     type Pixel = Rgb;
+///     const NAME: &'static str = "MINE";
+///     const ORDER: ColorOrder = ColorOrder::Rgb;
+/// }
+///
+/// impl ClockedChip for Mine {
+///     type Word = [u8; 3];
+///     const CLOCK: ClockLimits = ClockLimits::new(1_000_000, 10_000_000);
+///     const REST_MICROS: u16 = 600;
+///
+///     fn encode(&self, pixel: Staged<'_, Rgb>) -> [u8; 3] {
+///         pixel.levels()
+///     }
+/// }
+///
+/// // That is the WS2801's protocol, so its model can judge it.
+/// let (_, leds) = glowline::sim::simulated::<Ws2801>(2).unwrap();
+/// Strip::<Mine, _, _>::new(leds.bus(), [RED, BLUE]).show().unwrap();
+/// leds.finish();
+/// assert_eq!(leds.colors(), [RED, BLUE]);
+/// ```
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a clocked chip, and this bus drives only those",
     note = "in `strip!`, a one-wire chip takes only `data`, and an HL1606 or a 74HC595 takes `data`, `clock` and `latch`",

@@ -10,10 +10,29 @@ use crate::{
 ///
 /// `show()` waits for the frame before, encodes, starts the transfer and returns. The buffer needs
 /// [`buffer_len`] bytes.
+///
+/// ```
+/// use glowline::{dma::{self, DmaBus}, prelude::*};
+/// # let (_, leds) = glowline::sim::simulated::<Apa102>(60).unwrap();
+/// # let dma = dma::BlockingSpi::new(leds.spi(4_000_000), 4_000_000, [0; dma::buffer_len::<Apa102>(60)]);
+/// # let timer = leds.timer();
+///
+/// let mut strip = Strip::<Apa102, _, _>::new(DmaBus::new(dma, timer), [RED; 60]);
+/// strip.show().unwrap();
+/// while strip.bus_mut().is_busy().unwrap() {} // Waits for the frame to leave, as before sleeping.
+/// assert_eq!(leds.colors(), [RED; 60]);
+/// ```
 #[derive(Debug)]
 pub struct DmaBus<D, T>(Transfers<D, T>);
 
 /// The bytes of buffer that a [`DmaBus`] needs for `pixels` pixels.
+///
+/// ```
+/// use glowline::{dma::buffer_len, prelude::*};
+///
+/// let buffer = [0u8; buffer_len::<Apa102>(60)];
+/// assert!(buffer.len() > 60 * 4);
+/// ```
 pub const fn buffer_len<C: ClockedChip>(pixels: usize) -> usize {
     let (fixed, per_four_pixels) = C::MOST_FRAMING_BYTES;
     pixels * size_of::<C::Word>()

@@ -63,9 +63,22 @@ fn first(buffer: &mut impl AsMut<[u8]>, len: usize) -> &[u8] {
 }
 
 buffered_spi! {
-    /// Sends a whole frame from a buffer in one `write`, for chips that cannot bear a pause.
+    /// Sends a whole frame in one `write` to an embedded-hal SPI, for chips that lose the frame if the data pauses.
     ///
     /// The HAL must send without gaps, which most do only by DMA or with interrupts masked.
+    ///
+    /// ```
+    /// use glowline::dma::{BlockingSpi, DmaBus, buffer_len};
+    /// use glowline::{Untimed, prelude::*};
+    /// # let (_, leds) = glowline::sim::simulated::<Tls3001>(8).unwrap();
+    /// # let (spi, delay) = (leds.spi(500_000), leds.timer());
+    ///
+    /// let spi = BlockingSpi::new(spi, 500_000, [0; buffer_len::<Tls3001>(8)]);
+    /// let mut strip = Strip::<Tls3001, _, _>::new(DmaBus::new(spi, Untimed(delay)), [RED; 8]);
+    /// strip.show().unwrap();
+    /// # leds.finish();
+    /// # assert_eq!(leds.colors(), [RED; 8]);
+    /// ```
     BlockingSpi: SpiBus {
         fn start(&mut self, len: usize) -> Result<(), S::Error> {
             let written = self.spi.write(first(&mut self.buffer, len));
@@ -85,10 +98,13 @@ buffered_spi! {
     /// [`idle_high_buffer_len`](crate::one_wire::idle_high_buffer_len) for one-wire chips.
     ///
     /// ```
-    /// use glowline_core::{Timer, dma::{DmaBus, SharedSpi}};
+    /// use glowline::dma::{DmaBus, SharedSpi, buffer_len};
+    /// use glowline::{Untimed, prelude::*};
     ///
-    /// # fn with(device: impl embedded_hal::spi::SpiDevice, buffer: &mut [u8], timer: impl Timer) {
-    /// let bus = DmaBus::new(SharedSpi::new(device, 4_000_000, buffer), timer);
+    /// # fn with(device: impl embedded_hal::spi::SpiDevice, delay: impl embedded_hal::delay::DelayNs) {
+    /// let spi = SharedSpi::new(device, 4_000_000, [0; buffer_len::<Apa102>(60)]);
+    /// let mut strip = Strip::<Apa102, _, _>::new(DmaBus::new(spi, Untimed(delay)), [RED; 60]);
+    /// strip.show().unwrap();
     /// # }
     /// ```
     SharedSpi: SpiDevice {
@@ -113,17 +129,27 @@ buffered_spi! {
     /// The HAL must send one `write` without gaps, as by DMA.
     ///
     /// ```
-    /// use glowline_core::{AsyncTimer, dma::AsyncSpi, one_wire::{Expanded, OneWireBus}};
+    /// use glowline::one_wire::{Expanded, OneWireBus, expanded_buffer_len};
+    /// use glowline::{Untimed, dma::AsyncSpi, prelude::*};
+    /// # let (_, leds) = glowline::sim::simulated_one_wire::<Ws2812b>(8).unwrap();
+    /// # let (spi, delay) = (leds.spi(3_200_000), leds.timer());
+    /// # let mut task = std::pin::pin!(async {
     ///
-    /// # fn with(spi: impl embedded_hal_async::spi::SpiBus, buffer: &mut [u8], timer: impl AsyncTimer) {
-    /// let bus = OneWireBus::new(Expanded::new(AsyncSpi::new(spi, 3_200_000, buffer)), timer);
-    /// # }
+    /// let spi = AsyncSpi::new(spi, 3_200_000, [0; expanded_buffer_len::<Ws2812b>(8, 3_200_000)]);
+    /// let bus = OneWireBus::new(Expanded::new(spi), Untimed(delay));
+    /// let mut strip = Strip::<Ws2812b, _, _>::new_async(bus, [RED; 8]);
+    /// strip.show_async().await.unwrap();
+    /// # leds.finish();
+    /// # assert_eq!(leds.colors(), [RED; 8]);
+    /// # });
+    /// # let mut context = std::task::Context::from_waker(std::task::Waker::noop());
+    /// # while task.as_mut().poll(&mut context).is_pending() {}
     /// ```
     ///
     /// Give the bus to `Strip::new_async`, and call `show_async()`. A blocking `show()` does not build:
     ///
     /// ```compile_fail,E0080
-    /// # use glowline_core::dma::{AsyncSpi, Dma};
+    /// # use glowline::dma::{AsyncSpi, Dma};
     /// # use embedded_hal_async::spi::{ErrorType, SpiBus};
     /// # struct Spi;
     /// # impl ErrorType for Spi { type Error = core::convert::Infallible; }
@@ -157,10 +183,14 @@ buffered_spi! {
     /// As [`SharedSpi`], on an async `SpiDevice`. As with [`AsyncSpi`], only `show_async()` builds.
     ///
     /// ```
-    /// use glowline_core::{AsyncTimer, dma::{AsyncSharedSpi, DmaBus}};
+    /// use glowline::dma::{AsyncSharedSpi, DmaBus, buffer_len};
+    /// use glowline::{Untimed, prelude::*};
+    /// # use embedded_hal_async::{delay::DelayNs, spi::SpiDevice};
     ///
-    /// # fn with(device: impl embedded_hal_async::spi::SpiDevice, buffer: &mut [u8], timer: impl AsyncTimer) {
-    /// let bus = DmaBus::new(AsyncSharedSpi::new(device, 4_000_000, buffer), timer);
+    /// # async fn with(device: impl SpiDevice, delay: impl DelayNs) {
+    /// let spi = AsyncSharedSpi::new(device, 4_000_000, [0; buffer_len::<Apa102>(60)]);
+    /// let mut strip = Strip::<Apa102, _, _>::new_async(DmaBus::new(spi, Untimed(delay)), [RED; 60]);
+    /// strip.show_async().await.unwrap();
     /// # }
     /// ```
     AsyncSharedSpi: AsyncSpiDevice {

@@ -1,4 +1,6 @@
-//! Frames that leave by DMA, so that the next is drawn while the last is on the wire.
+//! Buses that send each frame from a buffer, by DMA or in one write to an embedded-hal SPI.
+//!
+//! DMA is hardware that sends memory without the CPU, so the next frame is drawn while the last is on the wire.
 
 mod clocked;
 mod hal_spi;

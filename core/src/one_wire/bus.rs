@@ -68,6 +68,19 @@ pub struct Placement {
 /// A bus for one-wire chips, which sends each frame from a buffer and never masks interrupts.
 ///
 /// On DMA, `show()` encodes, starts the transfer and returns.
+///
+/// ```
+/// use glowline::{one_wire::OneWireBus, prelude::*};
+/// # use glowline::{dma::BlockingSpi, one_wire::Expanded};
+/// # let (_, leds) = glowline::sim::simulated_one_wire::<Ws2812b>(8).unwrap();
+/// # let (pulses, timer) = (Expanded::new(BlockingSpi::new(leds.spi(3_200_000), 3_200_000, [0; 200])), leds.timer());
+///
+/// // `pulses` is a board's own hardware, or any SPI in an `Expanded`.
+/// let mut strip = Strip::<Ws2812b, _, _>::new(OneWireBus::new(pulses, timer), [RED; 8]);
+/// strip.show().unwrap();
+/// leds.finish();
+/// assert_eq!(leds.colors(), [RED; 8]);
+/// ```
 #[derive(Debug)]
 pub struct OneWireBus<D, T> {
     link: Transfers<D, T>,
@@ -75,6 +88,13 @@ pub struct OneWireBus<D, T> {
 }
 
 /// The bytes of buffer for `pixels` pixels, on hardware that shapes the pulses itself.
+///
+/// ```
+/// use glowline::{one_wire::buffer_len, prelude::*};
+///
+/// assert_eq!(buffer_len::<Ws2812b>(60), 180);
+/// assert_eq!(buffer_len::<Sk6812Rgbw>(60), 240);
+/// ```
 pub const fn buffer_len<C: OneWireChip>(pixels: usize) -> usize {
     frame_bytes::<C>(pixels)
 }
@@ -92,7 +112,7 @@ impl<D: Pulses, T> OneWireBus<D, T> {
     /// [`Expanded::idles_low`](super::Expanded::idles_low).
     ///
     /// ```
-    /// use glowline_core::{Timer, one_wire::{OneWireBus, Pulses}};
+    /// use glowline::{Timer, one_wire::{OneWireBus, Pulses}};
     ///
     /// # fn with(pulses: impl Pulses, timer: impl Timer) {
     /// let bus = OneWireBus::new(pulses, timer).inverted();

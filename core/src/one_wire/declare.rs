@@ -5,7 +5,7 @@ use crate::White;
 /// Declares a one-wire chip by its name, its colour order and its timing.
 ///
 /// ```
-/// use glowline_core::{ColorOrder, one_wire::Timing, one_wire_chip};
+/// use glowline::{ColorOrder, one_wire::Timing, one_wire_chip};
 ///
 /// one_wire_chip! {
 ///     /// A chip of my own.
@@ -26,7 +26,7 @@ use crate::White;
 /// | `max_level: 254` | The level of a channel that is fully on |
 ///
 /// ```
-/// use glowline_core::{ColorOrder, one_wire::{Timing, frame_bytes}, one_wire_chip};
+/// use glowline::{ColorOrder, one_wire::{Timing, frame_bytes}, one_wire_chip};
 ///
 /// const TIMING: Timing = Timing::symmetric([300, 900], [900, 300], 150, 200);
 ///

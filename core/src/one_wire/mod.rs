@@ -1,4 +1,4 @@
-//! One-wire chips, which read each bit from the length of a pulse.
+//! Chips with a single data line, such as the WS2812B (NeoPixel), which read each bit from the length of a pulse.
 //!
 //! The line idles low. A bit is high and then low, and a long high is a 1. A chip keeps its share of
 //! the bytes, passes the others on, and shows them after a long low, the reset.

@@ -53,6 +53,13 @@ const fn period(timing: &Timing, hz: u32) -> u8 {
 /// The bytes of buffer that [`Expanded`](super::Expanded) needs for `pixels` pixels, with an SPI at `clock_hz`.
 ///
 /// If that rate does not suit the chip, it is enough for any that does.
+///
+/// ```
+/// use glowline::{one_wire::expanded_buffer_len, prelude::*};
+///
+/// // At this rate, each of a pixel's 24 bits takes four of the SPI's. A few zeros go around the frame.
+/// assert_eq!(expanded_buffer_len::<Ws2812b>(60, 3_200_000), 60 * 12 + 18);
+/// ```
 pub const fn expanded_buffer_len<C: OneWireChip>(pixels: usize, clock_hz: u32) -> usize {
     padded_len(frame_bytes::<C>(pixels), period(&C::TIMING, clock_hz))
 }
@@ -61,6 +68,13 @@ pub const fn expanded_buffer_len<C: OneWireChip>(pixels: usize, clock_hz: u32) -
 ///
 /// It also suits a [`SharedSpi`](crate::dma::SharedSpi), and an inverted line that
 /// [idles low](super::Expanded::idles_low).
+///
+/// ```
+/// use glowline::{one_wire::{expanded_buffer_len, idle_high_buffer_len}, prelude::*};
+///
+/// let buffer = [0u8; idle_high_buffer_len::<Ws2812b>(60, 3_200_000)];
+/// assert!(buffer.len() > expanded_buffer_len::<Ws2812b>(60, 3_200_000));
+/// ```
 pub const fn idle_high_buffer_len<C: OneWireChip>(pixels: usize, clock_hz: u32) -> usize {
     frame_bytes::<C>(pixels) * period(&C::TIMING, clock_hz) as usize
         + Padding::resets(&C::TIMING, clock_hz).total()

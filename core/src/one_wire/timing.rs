@@ -175,6 +175,18 @@ impl Timing {
 }
 
 /// A bus whose clock cannot make the chip's pulses.
+///
+/// ```
+/// use glowline::one_wire::{Expanded, OneWireBus};
+/// use glowline::{Error, dma::BlockingSpi, prelude::*};
+/// # let (_, leds) = glowline::sim::simulated_one_wire::<Ws2812b>(8).unwrap();
+/// # let (spi, timer) = (leds.spi(1_000_000), leds.timer());
+///
+/// // An SPI at 1 MHz is too slow for a WS2812B's shortest pulse.
+/// let bus = OneWireBus::new(Expanded::new(BlockingSpi::new(spi, 1_000_000, [0; 200])), timer);
+/// let mut strip = Strip::<Ws2812b, _, _>::new(bus, [RED; 8]);
+/// assert!(matches!(strip.show(), Err(Error::Timing(_))));
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]

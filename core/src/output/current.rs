@@ -6,7 +6,14 @@ use crate::{
     math::{self, multiply},
 };
 
-/// What one pixel draws, in milliamps.
+/// The current that one pixel draws, in milliamps, for a [`PowerLimit`](super::PowerLimit) or to choose a supply.
+///
+/// ```
+/// use glowline::{LedCurrent, prelude::*};
+///
+/// assert_eq!(LedCurrent::TYPICAL.milliamps(&[WHITE; 60]), 3_660);
+/// assert_eq!(LedCurrent::new([16, 11, 15], 1).milliamps(&[RED; 60]), 1_020);
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
@@ -39,7 +46,7 @@ impl LedCurrent {
     /// so that red takes as much as white.
     ///
     /// ```
-    /// use glowline_core::{LedCurrent, color::{RED, WHITE}};
+    /// use glowline::{LedCurrent, color::{RED, WHITE}};
     ///
     /// let ws2815 = LedCurrent::in_series(13, 2);
     /// assert_eq!(ws2815.milliamps(&[RED; 100]), 1_500);
@@ -59,7 +66,7 @@ impl LedCurrent {
     /// With an idle draw that is not whole milliamps. It is rounded up to the next 8 µA or so.
     ///
     /// ```
-    /// use glowline_core::{LedCurrent, color::BLACK};
+    /// use glowline::{LedCurrent, color::BLACK};
     ///
     /// let led = LedCurrent::new([12; 3], 0).with_idle_microamps(250);
     /// assert_eq!(led.milliamps(&[BLACK; 1_000]), 250);
@@ -73,6 +80,7 @@ impl LedCurrent {
     /// What `pixels` would draw at full brightness, idle draw included, rounded up.
     ///
     /// It counts a white LED only for pixels that store a white of their own, as [`Rgbw`](crate::Rgbw) does.
+    #[doc(alias = "calculate_unscaled_power_mW")]
     pub fn milliamps<P: Pixel>(self, pixels: &[P]) -> u32 {
         let Some(pixels) = P::as_rgb(pixels).filter(|_| self.details == 0) else {
             let lit = pixels.chunks(RUN).map(|run| self.weigh(run)).sum();

@@ -6,7 +6,7 @@ const MAX_CYCLE_MICROS: u16 = (1_000_000 / MIN_CYCLE_HZ as u32) as u16;
 /// Sixteen thresholds to a level, and so sixteen frames to the longest cycle.
 const MIN_SPACING: u8 = 16;
 
-/// How dim light gets levels between the chip's own.
+/// Dithering, which smooths dim fades by alternating quickly between two of the chip's levels.
 ///
 /// A cycle repeats at least 50 times a second, so its depth follows the frame rate:
 ///
@@ -15,6 +15,23 @@ const MIN_SPACING: u8 = 16;
 /// | Levels per level of the chip | 1 | 2 | 4 | 8 | 16 |
 ///
 /// A strip that nothing dims (no brightness, tint, gamma or power limit at work) is never dithered.
+///
+/// ```
+/// # use glowline::{prelude::*, sim::simulated};
+/// # let (mut strip, leds) = simulated::<Apa102>(1).unwrap();
+/// strip.set_dither(Dither::Auto); // The default.
+/// strip.set_brightness(128);
+/// strip.fill(Rgb::new(3, 0, 0)); // Half of 3 lies between the levels 1 and 2.
+///
+/// let mut levels = Vec::new();
+/// for _ in 0..1_000 {
+///     strip.show().unwrap();
+///     levels.push(leds.colors()[0].r);
+/// #   leds.wait(std::time::Duration::from_millis(2));
+/// }
+/// assert!(levels.contains(&1) && levels.contains(&2));
+/// ```
+#[doc(alias = "BINARY_DITHER", alias = "DISABLE_DITHER")]
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]

@@ -2,7 +2,19 @@
 
 use crate::{flash::Table, flash_table};
 
-/// A curve from a pixel's value to its light, which makes equal steps in value look equal.
+/// A gamma curve, which makes fades look even and colours less washed out.
+///
+/// The eye sees half of the light as much more than half as bright. A curve darkens the middle values to make up
+/// for that, and leaves 0 and 255 as they are.
+///
+/// ```
+/// # use glowline::{prelude::*, sim::simulated};
+/// # let (mut strip, leds) = simulated::<Apa102>(1).unwrap();
+/// strip.set_gamma(Some(Gamma::DEEP));
+/// strip.fill(Rgb::new(0, 128, 255));
+/// strip.show().unwrap();
+/// assert_eq!(leds.colors(), [Rgb::new(0, 37, 255)]);
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Gamma(Stored);
 

@@ -1,4 +1,4 @@
-//! The output stage: what happens to a pixel between the buffer and the encoder.
+//! The *output stage*: the step of `show()` that applies brightness, gamma and the other settings to each pixel.
 //!
 //! Gamma comes first. Brightness, correction, temperature, the power limit and the chip's depth are
 //! folded into one 16-bit gain per channel. A threshold, which dithering varies, then rounds the
@@ -48,6 +48,14 @@ const UNLIMITED: u32 = u32::MAX;
 const FULL_SCALE: [u16; 3] = [u16::MAX; 3];
 
 /// A strip's output settings. [`Canvas`](crate::Canvas) describes each, and has the same setters.
+///
+/// ```
+/// # use glowline::{prelude::*, sim::simulated};
+/// # let (mut strip, _) = simulated::<Apa102>(60).unwrap();
+/// strip.set_brightness(96);
+/// let settings: &glowline::Output = strip.output();
+/// assert_eq!((settings.brightness(), settings.gamma()), (96, None));
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Output {
     /// Brightness × correction × temperature for each wire slot, kept so that frames need not multiply.
@@ -84,6 +92,7 @@ impl Output {
     }
 
     /// The brightness, from 0 to 255.
+    #[doc(alias = "getBrightness")]
     pub fn brightness(&self) -> u8 {
         self.brightness
     }
@@ -95,6 +104,7 @@ impl Output {
     }
 
     /// The colour correction.
+    #[doc(alias = "getCorrection")]
     pub fn correction(&self) -> Rgb {
         self.correction
     }
@@ -107,6 +117,7 @@ impl Output {
     }
 
     /// The colour temperature.
+    #[doc(alias = "getTemperature")]
     pub fn temperature(&self) -> Rgb {
         self.temperature
     }
@@ -150,6 +161,7 @@ impl Output {
     }
 
     /// The dithering mode.
+    #[doc(alias = "getDither")]
     pub fn dither(&self) -> Dither {
         self.dither
     }

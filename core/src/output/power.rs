@@ -13,6 +13,20 @@ use crate::{Chip, LimitBelowIdle, Pixel};
 ///
 /// It holds for every frame as sent, rounding and dithering included, provided that the LEDs draw
 /// no more than their [`LedCurrent`].
+///
+/// ```
+/// # use glowline::{prelude::*, sim::simulated};
+/// # let (mut strip, leds) = simulated::<Apa102>(60).unwrap();
+/// strip.set_power_limit(Some(PowerLimit::milliamps(400)));
+///
+/// strip[0] = WHITE;
+/// strip.show().unwrap();
+/// assert_eq!(leds.colors()[0], WHITE); // One pixel is within the limit.
+///
+/// strip.fill(WHITE);
+/// strip.show().unwrap();
+/// assert!(leds.colors()[0].r < 30); // Sixty are not, so all are dimmed.
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct PowerLimit {
@@ -47,6 +61,14 @@ impl PowerLimit {
     }
 
     /// The same limit, for LEDs with a known draw.
+    ///
+    /// ```
+    /// # use glowline::LedCurrent;
+    /// # use glowline::{prelude::*, sim::simulated};
+    /// # let (mut strip, _) = simulated::<Apa102>(60).unwrap();
+    /// let measured = LedCurrent::new([16, 11, 15], 1);
+    /// strip.set_power_limit(Some(PowerLimit::milliamps(2_000).with_led_current(measured)));
+    /// ```
     #[must_use]
     pub const fn with_led_current(self, led: LedCurrent) -> Self {
         Self { led, ..self }
@@ -60,18 +82,17 @@ impl PowerLimit {
     /// A strip that has a limit of its own keeps to that too, and its own [`LedCurrent`] is used here.
     ///
     /// ```
-    /// use glowline_core::{Bus, Canvas, Chip, LedController, PowerLimit, Rgb, Strip, color::WHITE};
+    /// # use glowline::{LedCurrent, prelude::*, sim::simulated};
+    /// # let (mut coat, coat_leds) = simulated::<Apa102>(60).unwrap();
+    /// # let (mut hat, hat_leds) = simulated::<Apa102>(20).unwrap();
+    /// coat.fill(WHITE);
+    /// hat.fill(WHITE);
+    /// PowerLimit::milliamps(500).share([coat.load(), hat.load()]).unwrap();
+    /// coat.show().unwrap();
+    /// hat.show().unwrap();
     ///
-    /// fn show<C: Chip<Pixel = Rgb>, D: Chip<Pixel = Rgb>>(
-    ///     coat: &mut Strip<C, impl Bus<C>, [Rgb; 60]>,
-    ///     hat: &mut Strip<D, impl Bus<D>, [Rgb; 20]>,
-    /// ) -> bool {
-    ///     const BATTERY: PowerLimit = PowerLimit::milliamps(500);
-    ///     coat.fill(WHITE);
-    ///     hat.fill(WHITE);
-    ///     let is_enough = BATTERY.share([coat.load(), hat.load()]).is_ok();
-    ///     is_enough & coat.show().is_ok() & hat.show().is_ok()
-    /// }
+    /// let light = [coat_leds.colors(), hat_leds.colors()].concat();
+    /// assert!(LedCurrent::TYPICAL.milliamps(&light) <= 500);
     /// ```
     ///
     /// # Errors

@@ -9,7 +9,7 @@ use crate::{
     pixel::own_white,
 };
 
-/// The output settings, reduced to what one frame needs.
+/// The [output stage](super) for one frame: a strip's settings, reduced to what turns a pixel into the chip's levels.
 ///
 /// Without gamma, the level in wire slot *k* of an 8-bit pixel is
 /// `(((pixel[channels[k]] * gains[k]) >> 8) + threshold) >> 8`. A tuned bus may compute that itself.

@@ -12,7 +12,7 @@ use crate::{
 /// A chip with a white LED holds one, and gives it out through [`Chip::white`] and [`WhiteChip`].
 ///
 /// ```
-/// use glowline_core::{ColorOrder, White, Chip, Rgb};
+/// use glowline::{ColorOrder, White, Chip, Rgb};
 ///
 /// #[derive(Default)]
 /// struct WhiteFirst;

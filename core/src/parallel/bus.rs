@@ -18,6 +18,18 @@ pub trait LaneDma: Dma {
 }
 
 /// A bus for clocked chips in [`Lanes`] that share a clock. Its buffer needs [`buffer_len`](super::buffer_len).
+///
+/// ```
+/// use glowline::{parallel::{Lanes, ParallelBus}, prelude::*};
+///
+/// # fn with(port: impl glowline::parallel::LaneDma<Error = ()> + glowline::clocked::ClockedBus, timer: impl glowline::Timer) {
+/// const LANES: Lanes = Lanes::new([60, 30]);
+/// let bus = ParallelBus::new(port, timer, LANES);
+/// let mut strip = Strip::<Apa102, _, _>::new(bus, [BLACK; LANES.total()]);
+/// strip[60] = RED; // The first pixel of the second lane.
+/// strip.show().unwrap();
+/// # }
+/// ```
 #[derive(Debug)]
 pub struct ParallelBus<D, T> {
     link: Transfers<D, T>,
@@ -103,6 +115,18 @@ fn fill<C: ClockedChip, D: Dma, T>(
 }
 
 /// A bus for one-wire chips in [`Lanes`]. Its buffer needs [`one_wire_buffer_len`].
+///
+/// ```
+/// use glowline::{parallel::{Lanes, ParallelOneWireBus}, prelude::*};
+///
+/// # fn with(port: impl glowline::parallel::LaneDma<Error = ()> + glowline::one_wire::Pulses, timer: impl glowline::Timer) {
+/// const LANES: Lanes = Lanes::new([60, 30]);
+/// let bus = ParallelOneWireBus::new(port, timer, LANES);
+/// let mut strip = Strip::<Ws2812b, _, _>::new(bus, [BLACK; LANES.total()]);
+/// strip[60] = RED; // The first pixel of the second lane.
+/// strip.show().unwrap();
+/// # }
+/// ```
 #[derive(Debug)]
 pub struct ParallelOneWireBus<D, T> {
     link: Transfers<D, T>,

@@ -13,11 +13,25 @@ use crate::{
 };
 
 /// The bytes of buffer that a [`ParallelBus`](super::ParallelBus) needs.
+///
+/// ```
+/// use glowline::{parallel::{Lanes, buffer_len}, prelude::*};
+///
+/// // Only the longest lane counts.
+/// assert_eq!(buffer_len::<Apa102>(&Lanes::new([60, 30])), buffer_len::<Apa102>(&Lanes::new([60; 8])));
+/// ```
 pub const fn buffer_len<C: ClockedChip>(lanes: &Lanes) -> usize {
     MAX_LANES * dma::buffer_len::<C>(lanes.longest())
 }
 
 /// The bytes of buffer that a [`ParallelOneWireBus`](super::ParallelOneWireBus) needs.
+///
+/// ```
+/// use glowline::{parallel::{Lanes, one_wire_buffer_len}, prelude::*};
+///
+/// // A byte for each bit of the longest lane.
+/// assert_eq!(one_wire_buffer_len::<Ws2812b>(&Lanes::new([60, 30])), 60 * 24);
+/// ```
 pub const fn one_wire_buffer_len<C: OneWireChip>(lanes: &Lanes) -> usize {
     MAX_LANES * one_wire::frame_bytes::<C>(lanes.longest())
 }

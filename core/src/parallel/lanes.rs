@@ -7,7 +7,18 @@ use crate::{Chip, Frame, output::Stage};
 /// The bits in a port byte.
 pub const MAX_LANES: usize = 8;
 
-/// The length of each lane, in pixels.
+/// The length of each *lane*: each of up to eight strips that are sent at once, on a data pin of its own.
+///
+/// One `Strip` holds the pixels of them all, one lane after another.
+///
+/// ```
+/// use glowline::parallel::Lanes;
+///
+/// const LANES: Lanes = Lanes::new([60, 60, 30]);
+/// assert_eq!(LANES.total(), 150); // The third lane starts at `strip[120]`.
+/// assert_eq!(LANES.longest(), 60); // A frame takes as long as 60 pixels do.
+/// ```
+#[doc(alias = "parallel", alias = "WS2811_PORTD", alias = "OctoWS2811", alias = "NeoPXL8")]
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Lanes {
@@ -95,6 +106,13 @@ impl Lanes {
 }
 
 /// [`Lanes`] that do not suit a strip or a port.
+///
+/// ```
+/// use glowline::parallel::{Lanes, LanesError};
+///
+/// let lanes = Lanes::new([60, 60, 30]);
+/// assert_eq!(lanes.check(150, 2), Err(LanesError::TooFewPins { lanes: 3, pins: 2 }));
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]

@@ -15,6 +15,14 @@ pub struct LatchTiming {
 }
 
 /// One or more strips of `C` chips that share their data and clock lines. Each chip type makes its own.
+///
+/// ```
+/// use glowline::prelude::*;
+///
+/// // Two strips of 40 pixels, each with a latch pin of its own, on long wires.
+/// let chain = Hl1606::chain(40).with_strips(2).with_clock_rate(500_000);
+/// assert_eq!((chain.strips(), chain.bytes()), (2, 40));
+/// ```
 #[derive(Debug)]
 pub struct Chain<C> {
     bytes: usize,

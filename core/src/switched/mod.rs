@@ -1,4 +1,7 @@
-//! Switched chips, which know only on and off, and the software PWM that gives them levels.
+//! Software PWM, which dims *switched* chips: the HL1606 and 74HC595, whose outputs are only on or off.
+//!
+//! A timer interrupt switches each LED faster than the eye can follow. It *shifts* new bits down the strip, and
+//! then pulses the *latch* pin, which makes the chips show them. The time from one latch to the next is a *slot*.
 //!
 //! The PWM is binary-coded modulation: one shift per bit of the level, not one per level. Each *plane*
 //! holds one bit of every output, and shows for a time in proportion to that bit's weight. Where the

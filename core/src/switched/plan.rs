@@ -2,10 +2,25 @@
 
 use super::{Chain, PlanError, Schedule, search::Search, slots::Timing};
 
-/// A share of the CPU, and what to spend it on.
+/// How much of the CPU software PWM may take, and whether to spend it on more levels or on less flicker.
+///
+/// The HL1606 and 74HC595 can only switch an LED on or off, so an interrupt dims them by switching quickly. Give
+/// `strip!` a budget as `budget: Budget::percent(10)`.
 ///
 /// Fix the levels, and the rate is as high as the share allows. Fix the rate, and the levels are as
 /// many. Fix both, and the share is only checked. With neither, the rate is 60 Hz.
+///
+/// ```
+/// # use glowline::{prelude::*, sim::SimRefresh};
+/// # let chain = Hl1606::chain(40);
+/// # let costs = SimRefresh::costs(&chain);
+/// let budget = Budget::percent(20).levels(16);
+///
+/// let plan = Plan::new(chain, costs, budget).unwrap();
+/// assert_eq!(plan.levels(), 16);
+/// assert!(plan.refresh_hz() > 60);
+/// ```
+#[doc(alias = "setCPUPercentage")]
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Budget {
@@ -101,7 +116,18 @@ impl Costs {
     }
 }
 
-/// Levels and a refresh rate that fit a [`Budget`].
+/// The brightness levels and the refresh rate that software PWM can give within a [`Budget`].
+///
+/// `strip!` makes one while compiling, from its board's [`Costs`].
+///
+/// ```
+/// use glowline::{prelude::*, sim::SimRefresh, switched::Chain};
+///
+/// const CHAIN: Chain<Hl1606> = Hl1606::chain(40);
+/// const PLAN: Plan<Hl1606> = Plan::unwrap(Plan::new(CHAIN, SimRefresh::costs(&CHAIN), Budget::percent(20)));
+/// assert!(PLAN.levels() >= 16 && PLAN.refresh_hz() >= 60);
+/// assert!(PLAN.load() <= 2_000); // In hundredths of a percent.
+/// ```
 #[derive(Debug)]
 pub struct Plan<C> {
     pub(super) schedule: Schedule<C>,

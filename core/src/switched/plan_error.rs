@@ -5,6 +5,15 @@ use core::fmt;
 use super::message::Message;
 
 /// A [`Budget`](super::Budget) that no plan fits.
+///
+/// ```
+/// # use glowline::{prelude::*, sim::SimRefresh};
+/// # let chain = Hl1606::chain(40);
+/// # let costs = SimRefresh::costs(&chain);
+/// let error = Plan::new(chain, costs, Budget::percent(50).levels(256).refresh_hz(200)).unwrap_err();
+/// let levels = error.nearest_levels.unwrap();
+/// assert!(Plan::new(chain, costs, Budget::percent(50).levels(levels).refresh_hz(200)).is_ok());
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
@@ -22,6 +31,14 @@ pub struct PlanError {
 }
 
 /// What rules a plan out.
+///
+/// ```
+/// # use glowline::{prelude::*, sim::SimRefresh, switched::PlanLimit};
+/// # let chain = Hl1606::chain(40);
+/// # let costs = SimRefresh::costs(&chain);
+/// let error = Plan::new(chain, costs, Budget::percent(50).levels(1_000)).unwrap_err();
+/// assert_eq!(error.limit, PlanLimit::Range);
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]

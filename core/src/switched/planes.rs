@@ -3,6 +3,8 @@
 use super::slots::Weights;
 
 /// One strip's bit planes, for a [`SwitchedChip`](super::SwitchedChip) to turn outputs on in.
+///
+/// A *plane* holds one bit of the level of every output.
 #[derive(Debug)]
 pub struct Planes<'a> {
     /// From the first byte of the first plane to the last byte of the last.

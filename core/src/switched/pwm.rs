@@ -59,6 +59,20 @@ pub trait Refresh {
 ///
 /// Refreshing starts with the first `show()`. Each later frame starts on a period boundary, and
 /// `show()` waits only if the frame before has not started yet; see [`is_ready`](Self::is_ready).
+///
+/// ```
+/// use glowline::{prelude::*, switched::Pwm};
+/// # use glowline::sim::{Leds, ModelConfig, SimRefresh, models};
+/// # let leds = Leds::new(models::by_name("HL1606", ModelConfig::default().with_len(20)).unwrap());
+/// # let (refresh, chain) = (leds.refresh(), Hl1606::chain(20));
+/// # let plan = Plan::new(chain, SimRefresh::costs(&chain), Budget::percent(20)).unwrap();
+/// # let buffers = [vec![0; plan.buffer_len()], vec![0; plan.buffer_len()]];
+///
+/// let mut strip = Strip::new(Pwm::new(refresh, plan, buffers), [Rgb::new(128, 0, 0); 20]);
+/// strip.show().unwrap();
+/// let red = leds.mean_light(std::time::Duration::from_millis(200))[0].r;
+/// assert!((0.45..0.55).contains(&red)); // On for half of the time.
+/// ```
 pub struct Pwm<C, R: Refresh> {
     refresh: R,
     schedule: Schedule<C>,
@@ -131,6 +145,15 @@ impl<C: SwitchedChip, R: Refresh> Pwm<C, R> {
 impl<C: SwitchedChip, R: Refresh, S> Strip<C, Pwm<C, R>, S> {
     /// Follows `plan` from the next `show()` on.
     ///
+    /// ```
+    /// # use glowline::{prelude::*, sim::{SimRefresh, simulated_pwm}};
+    /// # let chain = Hl1606::chain(20);
+    /// # let plan_for = |budget| Plan::new(chain, SimRefresh::costs(&chain), budget).unwrap();
+    /// # let (mut strip, _) = simulated_pwm(plan_for(Budget::percent(20)), 20).unwrap();
+    /// strip.set_plan(plan_for(Budget::percent(20).levels(4))).unwrap();
+    /// assert_eq!(strip.bus().plan().levels(), 4);
+    /// ```
+    ///
     /// # Errors
     /// If it is for other hardware, or the buffers are too short for it. The old plan then stays.
     pub fn set_plan(&mut self, plan: Plan<C>) -> Result<(), PwmError> {
@@ -146,6 +169,15 @@ impl<C: SwitchedChip, R: Refresh, S> Strip<C, Pwm<C, R>, S> {
     /// Plans for `budget`, and follows that from the next `show()` on.
     ///
     /// This links the planner. Where the budgets are known in advance, [`set_plan`](Self::set_plan) is smaller.
+    ///
+    /// ```
+    /// # use glowline::{prelude::*, sim::{SimRefresh, simulated_pwm}};
+    /// # let chain = Hl1606::chain(20);
+    /// # let plan = Plan::new(chain, SimRefresh::costs(&chain), Budget::percent(20)).unwrap();
+    /// # let (mut strip, _) = simulated_pwm(plan, 20).unwrap();
+    /// strip.set_budget(Budget::percent(30).refresh_hz(200)).unwrap();
+    /// assert!(strip.bus().plan().refresh_hz() >= 200);
+    /// ```
     ///
     /// # Errors
     /// If no plan fits, or the buffers are too short for it. The old plan then stays.

@@ -6,6 +6,13 @@ use super::PlanError;
 use crate::BufferTooShort;
 
 /// Why a [`Pwm`](super::Pwm) cannot show a frame or take a plan.
+///
+/// ```
+/// # use glowline::{prelude::*, sim::{SimRefresh, simulated_pwm}, switched::PwmError};
+/// # let plan_for = |chain| Plan::new(chain, SimRefresh::costs(&chain), Budget::percent(20)).unwrap();
+/// let (mut strip, _) = simulated_pwm(plan_for(Hl1606::chain(20)), 20).unwrap();
+/// assert_eq!(strip.set_plan(plan_for(Hl1606::chain(40))), Err(PwmError::OtherHardware));
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
@@ -45,6 +52,15 @@ impl fmt::Display for PwmError {
 impl core::error::Error for PwmError {}
 
 /// Why a running strip cannot take a new budget.
+///
+/// ```
+/// # use glowline::{prelude::*, sim::{SimRefresh, simulated_pwm}, switched::BudgetError};
+/// # let chain = Hl1606::chain(20);
+/// # let plan = Plan::new(chain, SimRefresh::costs(&chain), Budget::percent(20)).unwrap();
+/// # let (mut strip, _) = simulated_pwm(plan, 20).unwrap();
+/// let too_much = Budget::percent(1).levels(256).refresh_hz(1_000);
+/// assert!(matches!(strip.set_budget(too_much), Err(BudgetError::Plan(_))));
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]

@@ -52,6 +52,18 @@ impl fmt::Display for PeriodRange {
 impl core::error::Error for PeriodRange {}
 
 /// A [`ShiftBus`] on any embedded-hal 1.0 [`SpiBus`] in mode 0, with an array of latch pins.
+///
+/// ```
+/// use glowline::{chips::hl1606::{Command, Direct, Drive}, prelude::*, switched::HalShifter};
+/// # use glowline::sim::{Leds, Line, ModelConfig, models};
+/// # let leds = Leds::new(models::by_name("HL1606", ModelConfig::default().with_len(2)).unwrap());
+/// # let (spi, latch_pin, delay, fade_clock) = (leds.spi(1_000_000), leds.pin(Line::Latch), leds.timer(), leds.fade_clock());
+///
+/// let wires = HalShifter::new(spi, 1_000_000, [latch_pin], delay);
+/// let mut strip = Direct::new(wires, fade_clock, Hl1606::chain(2));
+/// strip.send(0, &[Command::new(Drive::On, Drive::Off, Drive::Off), Command::OFF]).unwrap();
+/// assert_eq!(leds.colors(), [RED, BLACK]);
+/// ```
 #[derive(Debug)]
 pub struct HalShifter<S, L, D> {
     spi: S,

@@ -13,7 +13,7 @@ use crate::{
 /// The most SPI bits that [`Expanded`] sends for one of the chip's. Four of those fit in a `u64`.
 pub const MAX_EXPANSION: u8 = 16;
 
-/// An SPI as a source of [`Pulses`]. Connect the strip to its data line alone.
+/// Makes a one-wire chip's pulses on an SPI, by sending several bits for each. Connect the strip to MOSI alone.
 ///
 /// It takes the SPI's slowest rate that suits the chip with a clock 2% fast or slow, or failing that, the
 /// slowest that suits it at all. For any embedded-hal SPI, give it a [`BlockingSpi`](crate::dma::BlockingSpi),
@@ -21,6 +21,20 @@ pub const MAX_EXPANSION: u8 = 16;
 ///
 /// Zeros go before and after each frame, since an SPI may put its first bit out early, and may rest at a bit
 /// that it sent some bytes before the end. On an inverted line they are ones.
+///
+/// ```
+/// use glowline::one_wire::{Expanded, OneWireBus, expanded_buffer_len};
+/// use glowline::{Untimed, dma::BlockingSpi, prelude::*};
+/// # let (_, leds) = glowline::sim::simulated_one_wire::<Ws2812b>(8).unwrap();
+/// # let (spi, delay) = (leds.spi(HZ), leds.timer());
+///
+/// const HZ: u32 = 3_200_000;
+/// let spi = BlockingSpi::new(spi, HZ, [0; expanded_buffer_len::<Ws2812b>(8, HZ)]);
+/// let bus = OneWireBus::new(Expanded::new(spi), Untimed(delay));
+/// Strip::<Ws2812b, _, _>::new(bus, [RED; 8]).show().unwrap();
+/// leds.finish();
+/// assert_eq!(leds.colors(), [RED; 8]);
+/// ```
 #[derive(Debug)]
 pub struct Expanded<D> {
     spi: D,
@@ -64,14 +78,10 @@ impl<D: Dma + ClockedBus> Expanded<D> {
     /// [`idle_high_buffer_len`](super::idle_high_buffer_len) bytes. An inverted line needs neither.
     ///
     /// ```
-    /// use glowline_core::one_wire::{Expanded, OneWireChip, idle_high_buffer_len};
-    /// use glowline_core::dma::BlockingSpi;
-    /// # use embedded_hal::spi::SpiBus;
-    /// # glowline_core::one_wire_chip! {
-    /// #     struct Ws2812b("WS2812B", glowline_core::ColorOrder::Grb) =
-    /// #         glowline_core::one_wire::Timing::symmetric([350, 900], [900, 350], 150, 300);
-    /// # }
-    /// # fn with(spi: impl SpiBus) {
+    /// use glowline::one_wire::{Expanded, idle_high_buffer_len};
+    /// use glowline::{dma::BlockingSpi, prelude::*};
+    ///
+    /// # fn with(spi: impl embedded_hal::spi::SpiBus) {
     /// const HZ: u32 = 3_200_000;
     /// let buffer = [0; idle_high_buffer_len::<Ws2812b>(60, HZ)];
     /// let pulses = Expanded::new(BlockingSpi::new(spi, HZ, buffer)).idles_high();
@@ -89,7 +99,7 @@ impl<D: Dma + ClockedBus> Expanded<D> {
     /// [idles high](Self::idles_high), with the same cure and the same size of buffer.
     ///
     /// ```
-    /// use glowline_core::{Timer, dma::BlockingSpi, one_wire::{Expanded, OneWireBus}};
+    /// use glowline::{Timer, dma::BlockingSpi, one_wire::{Expanded, OneWireBus}};
     ///
     /// # fn with(spi: impl embedded_hal::spi::SpiBus, buffer: &mut [u8], timer: impl Timer) {
     /// let pulses = Expanded::new(BlockingSpi::new(spi, 3_200_000, buffer)).idles_low();
