@@ -12,17 +12,18 @@ const COLUMNS: usize = 4;
 const HEADING: &str = "\
 # Gallery
 
-Every stock effect with its default palette and speed. `cargo xtask gallery` writes this page.
+These are the ready-made effects, in their default colours and at their default speed. To draw one, write its name in capitals,
+as in `strip.draw_effect(effects::FIRE, now)`. To watch it first, run `glowline web fire`. `cargo xtask gallery` writes this page.
 ";
 const STRIPS: &str = "\
 ## For strips
 
-These are on 80 pixels. The strip runs across each picture, and four seconds run down it.
+Each row of a picture is a strip of 80 pixels at one moment. Time runs from top to bottom, over four seconds.
 ";
 const LAYOUTS: &str = "\
 ## For matrices and 3-D maps
 
-These are two seconds on a matrix of 16 by 16. They also run on [any other layout](../layouts.md#2-d-and-3-d-effects).
+Each animation shows two seconds on a 16 by 16 matrix. These effects also run on [any other layout](../layouts.md#2-d-and-3-d-effects).
 ";
 /// The command lists the effects for layouts last.
 const FIRST_FOR_LAYOUTS: &str = "flames";
