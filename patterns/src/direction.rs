@@ -8,22 +8,29 @@ use crate::{
     unbegun,
 };
 
-/// How a pattern is laid along a strip, or over a [`Layout`](crate::Layout).
-///
-/// It changes a [`Place`]'s `index`, `position` and `row`, and leaves a layout's `x`, `y` and `z` alone.
-/// On a strip, or a layout that is one LED thick that way, `Up`, `Right`, `Around` and `Depth` run forward,
-/// `Down` and `Left` in reverse, and `Radial` outward.
+/// Which way a pattern runs, along a strip or over a matrix. [`Pattern::directed`] takes one.
 ///
 /// ```
-/// # use glowline_core::color::BLACK;
-/// # use glowline_patterns::{Direction, GridLayout, Matrix, Pattern, Segment, effects};
-/// let mut pixels = [BLACK; 256];
-/// let mut panel = Segment(&mut pixels).arranged(Matrix::new(16, 16, GridLayout::SerpentineRows))?;
+/// # use glowline::{prelude::*, sim::simulated};
+/// # let (mut strip, _) = simulated::<Apa102>(256).unwrap();
+/// use glowline::patterns::{GridLayout, Matrix};
+///
+/// // Flames from the middle of a strip to both ends.
+/// strip.draw(&mut effects::FIRE.directed(Direction::Outward), 0);
+/// assert_eq!(strip[0], strip[255]);
+///
+/// let mut panel = strip.arranged(Matrix::new(16, 16, GridLayout::SerpentineRows))?;
 /// panel.draw(&mut effects::FIRE.directed(Direction::Up), 0);
 /// // Directions combine: three rainbows round the centre.
 /// panel.draw(&mut effects::RAINBOW.directed(Direction::Repeated(3)).directed(Direction::Around), 0);
-/// # Ok::<(), glowline_patterns::LayoutError>(())
+/// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
+///
+/// On a strip, or a [`Layout`](crate::Layout) that is one LED thick that way, `Up`, `Right`, `Around` and
+/// `Depth` run forward, `Down` and `Left` in reverse, and `Radial` outward.
+///
+/// A direction changes a [`Place`]'s `index`, `position` and `row`, and leaves a layout's `x`, `y` and `z` alone.
+#[doc(alias("reverse", "mirror"))]
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]

@@ -5,6 +5,16 @@ use glowline_core::{Pixel, Rgb};
 use crate::{Palette, Pattern, Place, Span, draw, pattern::Reads};
 
 /// How fast an [`Effect`] runs. At [`NORMAL`](Self::NORMAL), one of its cycles takes about four seconds.
+///
+/// ```
+/// # use glowline::{prelude::*, sim::simulated};
+/// # let (mut strip, _) = simulated::<Apa102>(60).unwrap();
+/// const SLOW_RAINBOW: glowline::patterns::Effect = effects::RAINBOW.with_speed(Speed::percent(50));
+///
+/// // Red takes four seconds to get half way along, where it would take two.
+/// strip.draw_effect(SLOW_RAINBOW, 4_096);
+/// assert_eq!(strip[30], RED);
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Speed(u16);
@@ -24,7 +34,10 @@ impl Speed {
     }
 }
 
-/// What an [`Effect`]'s function is given, beside the place.
+/// What all the pixels of an [`Effect`]'s frame share: the palette, and the time at the effect's speed.
+///
+/// The time is counted in cycles, which last 4,096 ms at the normal speed. [`Effect::new`] shows how to
+/// use a scene.
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub struct Scene {
@@ -54,7 +67,24 @@ impl Scene {
         (self.cycle, self.turn, self.shared) = (cycle, u16::from_be_bytes([high, low]), Shared::Pending);
     }
 
-    /// The result of `work`, which is done only for the first pixel of each frame. Use it once in an effect.
+    /// Does `work` for only the first pixel of each frame, and gives its three numbers to every pixel.
+    ///
+    /// It has room for one result, so call it in only one place in an effect.
+    ///
+    /// ```
+    /// # use glowline::{prelude::*, sim::simulated};
+    /// # let (mut strip, _) = simulated::<Apa102>(60).unwrap();
+    /// use glowline::patterns::{Effect, Scene, toolbox::sine16};
+    ///
+    /// /// A bar that grows and shrinks.
+    /// fn bar(scene: &mut Scene, place: &Place) -> Rgb {
+    ///     let &[length, _, _] = scene.once(|scene| [sine16(scene.turn), 0, 0]);
+    ///     if place.position < length { scene.palette.clamped(0) } else { BLACK }
+    /// }
+    ///
+    /// strip.draw_effect(Effect::new(bar, palettes::RAINBOW), 0);
+    /// assert_eq!((strip[25], strip[35]), (RED, BLACK));
+    /// ```
     #[inline(always)]
     pub fn once(&mut self, work: impl FnOnce(&Self) -> [u16; 3]) -> &[u16; 3] {
         if !matches!(self.shared, Shared::Done(_)) {
@@ -72,13 +102,26 @@ impl Scene {
         if let Shared::Done(shared) = &self.shared { Some(shared) } else { None }
     }
 
-    /// The time in 256ths of a cycle, wrapping: a coordinate that moves through one cell of noise a cycle.
+    /// The time in 256ths of a cycle, wrapping. As a coordinate of [noise](crate::toolbox::noise1), it gives a
+    /// slow change.
+    ///
+    /// ```
+    /// # use glowline::{prelude::*, sim::simulated};
+    /// # let (mut strip, _) = simulated::<Apa102>(60).unwrap();
+    /// use glowline::patterns::{Effect, Scene, toolbox::noise2};
+    ///
+    /// fn clouds(scene: &mut Scene, place: &Place) -> Rgb {
+    ///     scene.palette.clamped(noise2(place.position / 64, scene.drift()))
+    /// }
+    ///
+    /// strip.draw_effect(Effect::new(clouds, palettes::ICE), 1_000);
+    /// ```
     #[inline(always)]
     pub const fn drift(&self) -> u16 {
         u16::from_le_bytes([(self.turn >> 8) as u8, self.cycle])
     }
 
-    /// As [`drift`](Self::drift), sixteen times as fast and finely.
+    /// As [`drift`](Self::drift), but sixteen times as fast, for a flicker.
     #[inline(always)]
     pub const fn rush(&self) -> u16 {
         (self.cycle as u16) << 12 | self.turn >> 4
@@ -87,7 +130,20 @@ impl Scene {
 
 type Shade = fn(&mut Scene, &Place) -> Rgb;
 
-/// A pattern with a palette and a speed, and no memory. [`effects`](crate::effects) has the stock ones.
+/// An animation whose colours and speed you can choose. [`effects`](crate::effects) has the ready-made ones.
+///
+/// An effect remembers nothing between frames, so it can be a constant, and a [`Step`](crate::Step) of a show.
+///
+/// ```
+/// # use glowline::{prelude::*, sim::simulated};
+/// # let (mut strip, _) = simulated::<Apa102>(60).unwrap();
+/// use glowline::patterns::Effect;
+///
+/// const COLD_FIRE: Effect = effects::FIRE.with_palette(palettes::ICE).with_speed(Speed::percent(60));
+///
+/// strip.draw_effect(COLD_FIRE, 1_000);
+/// assert!(strip.pixels().iter().all(|pixel| pixel.b > pixel.r));
+/// ```
 #[derive(Clone, Copy, Debug)]
 pub struct Effect {
     shade: Shade,
@@ -99,7 +155,26 @@ pub struct Effect {
 }
 
 impl Effect {
-    /// An effect of your own, for use in shows. `shade` gives the colour at a place.
+    /// An effect of your own, which takes a palette and a speed as the stock ones do.
+    ///
+    /// `shade` gives one pixel's colour. The [`Scene`] has the palette and the time, and the [`Place`] says
+    /// which pixel it is.
+    ///
+    /// ```
+    /// # use glowline::{prelude::*, sim::simulated};
+    /// # let (mut strip, _) = simulated::<Apa102>(60).unwrap();
+    /// use glowline::patterns::{Effect, Scene};
+    ///
+    /// /// The palette three times along the strip, moving forward.
+    /// fn stripes(scene: &mut Scene, place: &Place) -> Rgb {
+    ///     let angle = place.position.wrapping_mul(3).wrapping_sub(scene.turn);
+    ///     scene.palette.wrapped((angle >> 8) as u8)
+    /// }
+    /// const STRIPES: Effect = Effect::new(stripes, palettes::CANDY);
+    ///
+    /// strip.draw_effect(STRIPES, 0);
+    /// assert_eq!(strip[0], palettes::CANDY.wrapped(0));
+    /// ```
     pub const fn new(shade: fn(&mut Scene, &Place) -> Rgb, palette: Palette) -> Self {
         Self {
             shade,
@@ -119,14 +194,23 @@ impl Effect {
         }
     }
 
-    /// In other colours.
+    /// The same effect in the colours of `palette`.
+    ///
+    /// ```
+    /// # use glowline::{prelude::*, sim::simulated};
+    /// # let (mut strip, _) = simulated::<Apa102>(60).unwrap();
+    /// strip.draw_effect(effects::RAINBOW.with_palette(palettes::OCEAN), 0);
+    /// assert_eq!(strip[0], palettes::OCEAN.wrapped(0));
+    /// ```
     #[must_use]
     pub const fn with_palette(mut self, palette: Palette) -> Self {
         self.scene.palette = palette;
         self
     }
 
-    /// At another speed. The picture jumps if this changes while it plays; a [`Tempo`](crate::Tempo) avoids that.
+    /// The same effect at another [`Speed`].
+    ///
+    /// The picture jumps if the speed changes while it plays. For a knob, use a [`Tempo`](crate::Tempo).
     #[must_use]
     pub const fn with_speed(self, speed: Speed) -> Self {
         Self { speed, ..self }

@@ -4,10 +4,22 @@ use glowline_core::Rgb;
 
 use crate::{Pattern, Place, Span, toolbox::*, unbegun};
 
-/// A pattern picked by a seed, the same on every board. No two seeds give the same one.
+/// One of 65,536 animations, picked by a number. The same number gives the same one on every board.
 ///
 /// Each is a wave of light over a wave of colour. The colours are two hues that go together, and the
 /// waves fit the strip a whole number of times, so a ring has no seam.
+///
+/// ```
+/// # use glowline::{prelude::*, sim::simulated};
+/// # let (mut strip, _) = simulated::<Apa102>(60).unwrap();
+/// use glowline::patterns::Generative;
+///
+/// // Try numbers until you find one that you like.
+/// strip.draw(&mut Generative::new(7), 0);
+/// let seventh = strip.pixels().to_vec();
+/// strip.draw(&mut Generative::new(8), 0);
+/// assert_ne!(strip.pixels(), seventh);
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Generative {

@@ -5,11 +5,20 @@ use core::fmt;
 use glowline_core::{Pixel, Rgb};
 
 use crate::{
-    Pattern, Segment,
+    Effect, Pattern, Segment,
     layout::{Panel, paint},
 };
 
-/// How a strip runs through a grid, starting at the top left.
+/// How the strip runs through a matrix, starting at the top left. "Serpentine" is a zigzag.
+///
+/// These are the numbers of the pixels in a matrix of 3 by 2:
+///
+/// ```text
+/// Rows     SerpentineRows   Columns   SerpentineColumns
+/// 0 1 2    0 1 2            0 2 4     0 3 4
+/// 3 4 5    5 4 3            1 3 5     1 2 5
+/// ```
+#[doc(alias("serpentine", "zigzag", "kMatrixSerpentineLayout"))]
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
@@ -27,6 +36,14 @@ pub enum GridLayout {
 
 impl GridLayout {
     /// Which pixel of the strip is at column `x` and row `y`, if those are within the grid.
+    ///
+    /// ```
+    /// use glowline::patterns::GridLayout;
+    ///
+    /// assert_eq!(GridLayout::SerpentineRows.index(0, 1, 3, 2), Some(5));
+    /// assert_eq!(GridLayout::SerpentineRows.index(3, 1, 3, 2), None);
+    /// ```
+    #[doc(alias("XY", "XYsafe"))]
     pub fn index(self, x: u16, y: u16, width: u16, height: u16) -> Option<usize> {
         if x >= width || y >= height {
             return None;
@@ -41,9 +58,22 @@ impl GridLayout {
     }
 }
 
-/// Pixels as columns and rows. With the feature `embedded-graphics`, it is a `DrawTarget`.
+/// A strip seen as columns and rows, from [`Draw::grid`](crate::Draw::grid).
 ///
-/// For other corners, turned panels and tiles, use a [`Matrix`](crate::Matrix).
+/// With the feature `embedded-graphics`, it is a `DrawTarget` for text and shapes. For a panel that starts in
+/// another corner, is turned or is tiled, use a [`Matrix`](crate::Matrix).
+///
+/// ```
+/// # use glowline::{prelude::*, sim::simulated};
+/// # let (mut strip, _) = simulated::<Apa102>(16).unwrap();
+/// use glowline::patterns::GridLayout;
+///
+/// let mut grid = strip.grid(4, 4, GridLayout::Rows)?;
+/// let mut diagonal = |_now: u32, place: &Place| if place.index == place.row { RED } else { BLACK };
+/// grid.draw(&mut diagonal, 0);
+/// assert_eq!(strip.pixels()[4..8], [BLACK, RED, BLACK, BLACK]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Debug)]
 pub struct Grid<'a, P = Rgb> {
     pixels: &'a mut [P],
@@ -52,7 +82,16 @@ pub struct Grid<'a, P = Rgb> {
     layout: GridLayout,
 }
 
-/// A grid with more places than there are pixels.
+/// The strip has too few pixels for a [`Grid`].
+///
+/// ```
+/// # use glowline::{prelude::*, sim::simulated};
+/// # let (mut strip, _) = simulated::<Apa102>(60).unwrap();
+/// use glowline::patterns::GridLayout;
+///
+/// let error = strip.grid(8, 8, GridLayout::Rows).unwrap_err();
+/// assert_eq!(error.to_string(), "there are 60 pixels for the grid; 64 would work");
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
@@ -75,7 +114,7 @@ impl<'a, P: Pixel> Grid<'a, P> {
     /// The first of `pixels` as a grid.
     ///
     /// # Errors
-    /// If there are too few.
+    /// If there are too few pixels.
     pub fn new(pixels: &'a mut [P], width: u16, height: u16, layout: GridLayout) -> Result<Self, GridError> {
         let needed = u32::from(width) * u32::from(height);
         if usize::try_from(needed).is_ok_and(|needed| needed <= pixels.len()) {
@@ -94,6 +133,12 @@ impl<'a, P: Pixel> Grid<'a, P> {
     pub fn draw(&mut self, pattern: &mut (impl Pattern + ?Sized), now: u32) {
         let panel = Panel::new(self.width, self.height, self.layout);
         paint(&mut Segment(self.pixels), &panel, Panel::span, pattern, now);
+    }
+
+    /// As [`draw`](Self::draw), for a constant such as `effects::FLAMES`.
+    #[inline(always)]
+    pub fn draw_effect(&mut self, mut effect: Effect, now: u32) {
+        self.draw(&mut effect, now);
     }
 }
 

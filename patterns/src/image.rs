@@ -9,16 +9,25 @@ use crate::{
     unbegun,
 };
 
-/// A picture whose rows are frames, stretched to the strip's length. It loops.
+/// A picture that is played a row at a time, as for light painting or a persistence-of-vision staff.
 ///
-/// On a grid, the picture scrolls upwards.
+/// Each row is stretched to the strip's length, and the picture loops. On a matrix, it scrolls upwards.
 ///
 /// ```
-/// use glowline_core::{Rgb, color::*, flash_table};
-/// use glowline_patterns::Image;
+/// # use glowline::{prelude::*, sim::simulated};
+/// # let (mut strip, _) = simulated::<Apa102>(2).unwrap();
+/// use glowline::{flash_table, patterns::Image};
 ///
+/// // Two rows of two pixels, which stay in flash.
 /// const FLAG: Image = Image::new(flash_table!([Rgb; 4] = [RED, WHITE, WHITE, BLUE]).as_slice(), 2);
+///
+/// let mut flag = FLAG.with_row_time(100);
+/// strip.draw(&mut flag, 0);
+/// assert_eq!(strip.pixels(), [RED, WHITE]);
+/// strip.draw(&mut flag, 100);
+/// assert_eq!(strip.pixels(), [WHITE, BLUE]);
 /// ```
+#[doc(alias("POV", "bitmap"))]
 #[derive(Clone, Copy, Debug)]
 pub struct Image<'a> {
     pixels: Slice<'a, Rgb>,

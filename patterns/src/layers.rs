@@ -1,4 +1,7 @@
-//! Patterns made of other patterns, with no second buffer. [`Layers`] makes them.
+//! One pattern over another: added, mixed, masked or dimmed.
+//!
+//! The methods are in the [`Layers`] trait, and the structs here are only what they return. Layers are
+//! worked out a pixel at a time, so they need no second buffer.
 
 use glowline_core::Rgb;
 
@@ -10,23 +13,26 @@ use crate::{
 /// Adds, mixes, masks and dims any patterns. Each result is a pattern too.
 ///
 /// ```
-/// use glowline_core::color::BLACK;
-/// use glowline_patterns::{Layers, Segment, effects};
+/// # use glowline::{prelude::*, sim::simulated};
+/// # let (mut strip, _) = simulated::<Apa102>(60).unwrap();
+/// use glowline::patterns::Layers;
 ///
+/// // Stars over a dim aurora.
 /// let mut night = effects::AURORA.dimmed(90).plus(effects::TWINKLE);
-/// Segment(&mut [BLACK; 60]).draw(&mut night, 1_000);
+/// strip.draw(&mut night, 1_000);
 /// ```
 ///
 /// Trails are kept in the strip's pixels, so put [`with_trails`](Pattern::with_trails) after the layers, or
 /// directly on one side of [`plus`](Self::plus).
 pub trait Layers: Pattern {
-    /// The light of both, up to full.
+    /// Adds the light of `other` to this pattern's. Each channel stops at 255.
     ///
     /// ```
-    /// # use {glowline_core::color::*, glowline_patterns::*};
-    /// let mut pixels = [BLACK];
-    /// Segment(&mut pixels).draw(&mut RED.plus(GREEN), 0);
-    /// assert_eq!(pixels, [YELLOW]);
+    /// # use glowline::patterns::Layers;
+    /// # use glowline::{prelude::*, sim::simulated};
+    /// # let (mut strip, _) = simulated::<Apa102>(1).unwrap();
+    /// strip.draw(&mut RED.plus(GREEN), 0);
+    /// assert_eq!(strip[0], YELLOW);
     /// ```
     #[doc(alias = "add", alias = "qadd8")]
     fn plus<Q: Pattern>(self, other: Q) -> Added<Self, Q>
@@ -39,10 +45,11 @@ pub trait Layers: Pattern {
     /// This pattern at an `amount` of 0, `other` at 255, and a blend between.
     ///
     /// ```
-    /// # use {glowline_core::{Rgb, color::*}, glowline_patterns::*};
-    /// let mut pixels = [BLACK];
-    /// Segment(&mut pixels).draw(&mut RED.mixed_with(BLUE, 64), 0);
-    /// assert_eq!(pixels, [Rgb::new(191, 0, 64)]);
+    /// # use glowline::patterns::Layers;
+    /// # use glowline::{prelude::*, sim::simulated};
+    /// # let (mut strip, _) = simulated::<Apa102>(1).unwrap();
+    /// strip.draw(&mut RED.mixed_with(BLUE, 64), 0);
+    /// assert_eq!(strip[0], Rgb::new(191, 0, 64));
     /// ```
     #[doc(alias = "blend", alias = "nblend")]
     fn mixed_with<Q: Pattern>(self, other: Q, amount: u8) -> Mixed<Self, Q>
@@ -56,11 +63,12 @@ pub trait Layers: Pattern {
     /// where it is coloured.
     ///
     /// ```
-    /// # use {glowline_core::color::*, glowline_patterns::*};
+    /// # use glowline::patterns::Layers;
+    /// # use glowline::{prelude::*, sim::simulated};
+    /// # let (mut strip, _) = simulated::<Apa102>(3).unwrap();
     /// let every_other = |_: u32, place: &Place| if place.index % 2 == 0 { WHITE } else { BLACK };
-    /// let mut pixels = [BLACK; 3];
-    /// Segment(&mut pixels).draw(&mut CYAN.masked_by(every_other), 0);
-    /// assert_eq!(pixels, [CYAN, BLACK, CYAN]);
+    /// strip.draw(&mut CYAN.masked_by(every_other), 0);
+    /// assert_eq!(strip.pixels(), [CYAN, BLACK, CYAN]);
     /// ```
     #[doc(alias = "fadeUsingColor")]
     fn masked_by<Q: Pattern>(self, mask: Q) -> Masked<Self, Q>
@@ -73,10 +81,11 @@ pub trait Layers: Pattern {
     /// This pattern with `amount` of its light, where 255 is all of it.
     ///
     /// ```
-    /// # use {glowline_core::{Rgb, color::*}, glowline_patterns::*};
-    /// let mut pixels = [BLACK];
-    /// Segment(&mut pixels).draw(&mut RED.dimmed(100), 0);
-    /// assert_eq!(pixels, [Rgb::new(100, 0, 0)]);
+    /// # use glowline::patterns::Layers;
+    /// # use glowline::{prelude::*, sim::simulated};
+    /// # let (mut strip, _) = simulated::<Apa102>(1).unwrap();
+    /// strip.draw(&mut RED.dimmed(100), 0);
+    /// assert_eq!(strip[0], Rgb::new(100, 0, 0));
     /// ```
     #[doc(alias = "nscale8")]
     fn dimmed(self, amount: u8) -> Masked<Self, Rgb>
@@ -86,16 +95,20 @@ pub trait Layers: Pattern {
         Masked(self, Rgb::new(amount, amount, amount))
     }
 
-    /// Lends this pattern to a layer, so that it keeps its state while the layer is made afresh for each frame.
+    /// Borrows this pattern for a layer, which would otherwise take it for good.
+    ///
+    /// Use it when the layer is made afresh for each frame, as here, where a knob dims a show.
     ///
     /// ```
-    /// # use {glowline_core::color::*, glowline_patterns::*};
-    /// let mut show = Show::new(const { &[Step::effect(effects::FIRE), Step::effect(effects::RAIN)] });
-    /// for (now, knob) in [(0, 255), (20, 200)] {
-    ///     show.next_step();
-    ///     Segment(&mut [BLACK; 60]).draw(&mut show.lent().dimmed(knob), now);
+    /// # use glowline::patterns::{Layers, Show};
+    /// # use glowline::{prelude::*, sim::simulated};
+    /// # let (mut strip, _) = simulated::<Apa102>(60).unwrap();
+    /// const STEPS: &[Step] = &[Step::effect(effects::FIRE), Step::effect(effects::RAIN)];
+    /// let mut show = Show::new(STEPS);
+    /// for (now, knob) in [(0, 255), (12_000, 200)] {
+    ///     strip.draw(&mut show.lent().dimmed(knob), now);
     /// }
-    /// assert_eq!(show.step_index(), 0);
+    /// assert_eq!(show.step_index(), 1);
     /// ```
     fn lent(&mut self) -> Lent<'_, Self> {
         Lent(self)

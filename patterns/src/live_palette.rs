@@ -7,8 +7,8 @@ use crate::{Gradient, Palette};
 /// A [`Palette`] that can be changed at any time, even in the `const` steps of a show. It takes 48 bytes of RAM.
 ///
 /// ```
-/// use glowline_core::color::{BLACK, CYAN};
-/// use glowline_patterns::{Effect, Gradient, LivePalette, effects, palettes};
+/// use glowline::color::{BLACK, CYAN};
+/// use glowline::patterns::{Effect, Gradient, LivePalette, effects, palettes};
 ///
 /// static COLORS: LivePalette = LivePalette::new();
 /// const FIRE: Effect = effects::FIRE.with_palette(COLORS.palette());

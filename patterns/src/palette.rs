@@ -4,17 +4,30 @@ use glowline_core::{Rgb, flash::Table, math, ring::RamRing};
 
 use crate::{stops::evenly_spaced, toolbox::blend};
 
-/// A [`Palette`] in flash, from the stops of a [`Gradient`]: `palette![0 => 0xFF0000, 255 => 0x0000FF]`.
+/// Makes a [`Palette`] of your own, which stays in flash.
+///
+/// Each stop is a position from 0 to 255 and its colour in hex, in rising order.
+///
+/// ```
+/// # use glowline::{prelude::*, sim::simulated};
+/// # let (mut strip, _) = simulated::<Apa102>(60).unwrap();
+/// use glowline::patterns::{Palette, palette};
+///
+/// const FLAG: Palette = palette![0 => 0xFF0000, 136 => 0xFFFFFF, 255 => 0x0000FF];
+/// assert_eq!((FLAG.clamped(0), FLAG.clamped(255)), (RED, BLUE));
+///
+/// strip.draw_effect(effects::FLOW.with_palette(FLAG), 0);
+/// ```
 ///
 /// The compiler warns if a band is too narrow to be kept:
 ///
 /// ```compile_fail
 /// #![deny(deprecated)]
-/// let stripe = glowline_patterns::palette![120 => 0, 121 => 0xFF0000, 134 => 0xFF0000, 135 => 0];
+/// let stripe = glowline::patterns::palette![120 => 0, 121 => 0xFF0000, 134 => 0xFF0000, 135 => 0];
 /// ```
 /// ```
 /// #![deny(deprecated)]
-/// let stripe = glowline_patterns::palette![118 => 0, 119 => 0xFF0000, 136 => 0xFF0000, 137 => 0];
+/// let stripe = glowline::patterns::palette![118 => 0, 119 => 0xFF0000, 136 => 0xFF0000, 137 => 0];
 /// ```
 #[doc(alias = "DEFINE_GRADIENT_PALETTE")]
 #[macro_export]
@@ -31,9 +44,23 @@ macro_rules! palette {
     };
 }
 
-/// Sixteen evenly spaced colours in RAM, and the blends between them.
+/// Sixteen evenly spaced colours and the blends between them, which can be made while the program runs.
 ///
-/// Each look-up says what happens at the end: [`clamped`](Self::clamped) or [`wrapped`](Self::wrapped).
+/// Look a colour up with [`clamped`](Self::clamped) or [`wrapped`](Self::wrapped). To give the colours to
+/// an effect, use [`Palette::new`] or a [`LivePalette`](crate::LivePalette).
+///
+/// ```
+/// # use glowline::{prelude::*, sim::simulated};
+/// # let (mut strip, _) = simulated::<Apa102>(60).unwrap();
+/// use glowline::patterns::Gradient;
+///
+/// // From red at one end of the strip to blue at the other.
+/// let gradient = Gradient::new(&[(0, RED), (255, BLUE)]);
+/// let mut fill = |_now: u32, place: &Place| gradient.clamped((place.index * 255 / 59) as u8);
+/// strip.draw(&mut fill, 0);
+/// assert_eq!((strip[0], strip[59]), (RED, BLUE));
+/// ```
+#[doc(alias = "fill_gradient_RGB")]
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Gradient(pub [Rgb; 16]);
@@ -54,15 +81,38 @@ impl Gradient {
         self.wrapped(clamp(index))
     }
 
-    /// The colour at `index`, where the last sixteenth blends back to the first.
+    /// The colour at `index` on a loop: from 240 on, the last colour blends back to the first.
+    ///
+    /// ```
+    /// # use glowline::prelude::*;
+    /// let gradient = glowline::patterns::Gradient::new(&[(0, RED), (255, BLUE)]);
+    /// assert_eq!(gradient.wrapped(240), BLUE);
+    /// assert!(gradient.wrapped(255).r > 230);
+    /// ```
     #[inline(always)]
     pub fn wrapped(&self, index: u8) -> Rgb {
         math::sample_ring(&self.0, index)
     }
 }
 
-/// A handle to a [`Gradient`] that lives for ever, or to the 256 colours of a
-/// [`fine_palette!`](crate::fine_palette). [`palettes`](crate::palettes) has the stock ones.
+/// A range of colours for an effect to draw with. A number from 0 to 255 picks a colour from it.
+///
+/// [`palettes`](crate::palettes) has the ready-made ones, and [`palette!`](crate::palette) and
+/// [`fine_palette!`](crate::fine_palette) make your own. A palette only points to its colours, so it is
+/// cheap to copy.
+///
+/// ```
+/// # use glowline::{prelude::*, sim::simulated};
+/// # let (mut strip, _) = simulated::<Apa102>(60).unwrap();
+/// // Give it to an effect...
+/// strip.draw_effect(effects::TWINKLE.with_palette(palettes::ICE), 0);
+///
+/// // ...or take colours from it yourself.
+/// let heat = 200;
+/// strip[0] = palettes::EMBER.clamped(heat);
+/// assert_eq!(strip[0].r, 255);
+/// ```
+#[doc(alias("CRGBPalette16", "TProgmemRGBPalette16"))]
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Palette(Home);
 
@@ -74,8 +124,16 @@ enum Home {
 }
 
 impl Palette {
-    /// A gradient in RAM. [`palette!`](crate::palette) makes one that stays in flash, and
+    /// A palette of a [`Gradient`] in RAM. [`palette!`](crate::palette) makes one that stays in flash, and
     /// [`LivePalette`](crate::LivePalette) one that can change.
+    ///
+    /// ```
+    /// # use glowline::prelude::*;
+    /// use glowline::patterns::{Gradient, Palette};
+    ///
+    /// static LIME: Gradient = Gradient::new(&[(0, GREEN), (255, YELLOW)]);
+    /// assert_eq!(Palette::new(&LIME).clamped(255), YELLOW);
+    /// ```
     pub const fn new(gradient: &'static Gradient) -> Self {
         Self::in_ram(RamRing::fixed(&gradient.0))
     }
@@ -94,13 +152,32 @@ impl Palette {
         Self(Home::Fine(table))
     }
 
-    /// The colour at `index`, where 0 is the first and 255 the last.
+    /// The colour at `index`, where 0 is the first and 255 the last. It suits a level, such as heat.
+    ///
+    /// ```
+    /// # use glowline::prelude::*;
+    /// assert_eq!(palettes::EMBER.clamped(0), BLACK);
+    /// assert_eq!(palettes::EMBER.clamped(255), color::hex(0xFFDC60));
+    /// ```
+    #[doc(alias("ColorFromPalette", "LINEARBLEND_NOWRAP", "HeatColor"))]
     #[inline]
     pub fn clamped(&self, index: u8) -> Rgb {
         self.color(clamp(index), index)
     }
 
-    /// The colour at `index`, where the last sixteenth blends back to the first. A fine palette does not blend back.
+    /// The colour at `index` on a loop, which suits an index that keeps counting round.
+    ///
+    /// From 240 on, the last colour blends back to the first. A fine palette does not blend back.
+    ///
+    /// ```
+    /// # use glowline::{prelude::*, sim::simulated};
+    /// # let (mut strip, _) = simulated::<Apa102>(60).unwrap();
+    /// for (index, pixel) in strip.pixels_mut().iter_mut().enumerate() {
+    ///     *pixel = palettes::RAINBOW.wrapped((index * 8) as u8);
+    /// }
+    /// assert_eq!((strip[0], strip[32]), (RED, RED));
+    /// ```
+    #[doc(alias("ColorFromPalette", "LINEARBLEND", "fill_palette"))]
     #[inline]
     pub fn wrapped(&self, index: u8) -> Rgb {
         self.color(index, index)
@@ -124,7 +201,7 @@ impl Palette {
     /// them to an effect. Like any gradient, the blend has sixteen colours, even if these are fine.
     ///
     /// ```
-    /// use glowline_patterns::palettes::{EMBER, OCEAN};
+    /// use glowline::patterns::palettes::{EMBER, OCEAN};
     ///
     /// assert_eq!(EMBER.blended(OCEAN, 255).clamped(100), OCEAN.clamped(100));
     /// ```

@@ -7,22 +7,32 @@ use crate::{
     space::{CENTRE, Space},
 };
 
-/// Which pixel is being drawn.
+/// Which pixel a pattern is being asked to colour, and where that pixel is.
 ///
-/// The fields say where it is along the pattern, and follow a [`Direction`](crate::Direction). The methods
-/// say where it is on the fixture. Their units are the same for every [`Layout`](crate::Layout): the centre
-/// is at [`CENTER`](Self::CENTER), the longest side runs from 0 to 65,535, and proportions are kept.
-/// A plain strip is a row through the centre.
+/// On a strip, [`index`](Self::index) is the pixel's number. [`position`](Self::position) runs from 0 towards
+/// 65,535 whatever the strip's length, so a pattern that uses it fits any strip.
 ///
 /// ```
-/// # use glowline_core::color::{BLACK, RED};
-/// # use glowline_patterns::{GridLayout, Matrix, Place, Segment};
-/// let mut ball = |_now: u32, place: &Place| if place.radius() < 12_000 { RED } else { BLACK };
+/// # use glowline::{prelude::*, sim::simulated};
+/// # let (mut strip, _) = simulated::<Apa102>(4).unwrap();
+/// let mut halves = |_now: u32, place: &Place| if place.position < 32_768 { RED } else { BLUE };
+/// strip.draw(&mut halves, 0);
+/// assert_eq!(strip.pixels(), [RED, RED, BLUE, BLUE]);
+/// ```
 ///
-/// let mut pixels = [BLACK; 32];
-/// Segment(&mut pixels).arranged(Matrix::new(8, 4, GridLayout::Rows))?.draw(&mut ball, 0);
-/// assert_eq!(pixels[8..16], [BLACK, BLACK, BLACK, RED, RED, BLACK, BLACK, BLACK]);
-/// # Ok::<(), glowline_patterns::LayoutError>(())
+/// The fields follow a [`Direction`](crate::Direction). The methods say where the LED is in space, in the same
+/// units on every [`Layout`](crate::Layout): the centre is at [`CENTER`](Self::CENTER), the longest side runs
+/// from 0 to 65,535, and proportions are kept. A plain strip is a row through the centre.
+///
+/// ```
+/// # use glowline::{prelude::*, sim::simulated};
+/// # let (mut strip, _) = simulated::<Apa102>(32).unwrap();
+/// use glowline::patterns::{GridLayout, Matrix};
+///
+/// let mut ball = |_now: u32, place: &Place| if place.radius() < 12_000 { RED } else { BLACK };
+/// strip.arranged(Matrix::new(8, 4, GridLayout::Rows))?.draw(&mut ball, 0);
+/// assert_eq!(strip.pixels()[8..16], [BLACK, BLACK, BLACK, RED, RED, BLACK, BLACK, BLACK]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
@@ -30,11 +40,11 @@ use crate::{
 pub struct Place {
     /// The pixel's number, from 0. On a grid it is the column.
     pub index: u16,
-    /// How far along the span the pixel is, in 65,536ths. On a ring, 65,536 would be the first again.
+    /// How far along the strip or row the pixel is, in 65,536ths. On a ring, 65,536 would be the first again.
     pub position: u16,
     /// The row on a grid, from 0 at the top. On a strip it is 0.
     pub row: u16,
-    /// The length that `index` counts within.
+    /// How many pixels the pattern is drawn over.
     pub span: Span,
     /// What the pixel held before this frame.
     pub previous: Rgb,
@@ -44,7 +54,16 @@ impl Place {
     /// The [`x`](Self::x), [`y`](Self::y) and [`z`](Self::z) of the middle of any fixture.
     pub const CENTER: u16 = CENTRE;
 
-    /// Pixel `index` of a dark strip.
+    /// Pixel `index` of a dark strip, for asking a pattern for one colour, as in a test.
+    ///
+    /// ```
+    /// # use glowline::prelude::*;
+    /// use glowline::patterns::Span;
+    ///
+    /// let (mut rainbow, middle) = (effects::RAINBOW, Place::new(32, Span::new(64)));
+    /// assert_eq!(middle.position, 32_768);
+    /// assert_eq!(rainbow.color(2_048, &middle), RED);
+    /// ```
     #[inline]
     pub fn new(index: u16, span: Span) -> Self {
         Self { index, position: span.length.position(index), row: 0, span, previous: Rgb::new(0, 0, 0) }

@@ -9,7 +9,17 @@ use crate::{
     unbegun,
 };
 
-/// A list of colours, each held for a beat.
+/// A pattern that steps through a list of colours. Each is held for one beat, which is a second by default.
+///
+/// ```
+/// # use glowline::{prelude::*, sim::simulated};
+/// # let (mut strip, _) = simulated::<Apa102>(60).unwrap();
+/// let mut lights = Sequence::new(&[RED, YELLOW, GREEN]).with_beat_millis(500);
+/// for (now, expected) in [(0, RED), (500, YELLOW), (1_000, GREEN), (1_500, RED)] {
+///     strip.draw(&mut lights, now);
+///     assert_eq!(strip[0], expected);
+/// }
+/// ```
 ///
 /// Unless it is [`blended`](Self::blended) it changes only on the beat, which suits the HL1606's own
 /// fades: the chips then do the blending.
@@ -45,12 +55,29 @@ impl<'a> Sequence<'a> {
     }
 
     /// Shows all the colours at once, in bands of `pixels` that move on by one band each beat.
+    ///
+    /// ```
+    /// # use glowline::{prelude::*, sim::simulated};
+    /// # let (mut strip, _) = simulated::<Apa102>(4).unwrap();
+    /// let mut stripes = Sequence::new(&[RED, WHITE]).in_bands(2);
+    /// strip.draw(&mut stripes, 0);
+    /// assert_eq!(strip.pixels(), [RED, RED, WHITE, WHITE]);
+    /// strip.draw(&mut stripes, 1_000);
+    /// assert_eq!(strip.pixels(), [WHITE, WHITE, RED, RED]);
+    /// ```
     #[must_use]
     pub const fn in_bands(self, pixels: u8) -> Self {
         Self { band: pixels, ..self }
     }
 
     /// Fades from each colour to the next over the whole beat.
+    ///
+    /// ```
+    /// # use glowline::{prelude::*, sim::simulated};
+    /// # let (mut strip, _) = simulated::<Apa102>(1).unwrap();
+    /// strip.draw(&mut Sequence::new(&[RED, BLUE]).blended(), 250);
+    /// assert_eq!(strip[0], Rgb::new(191, 0, 64));
+    /// ```
     #[must_use]
     pub const fn blended(self) -> Self {
         Self { is_blended: true, ..self }

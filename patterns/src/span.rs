@@ -41,13 +41,19 @@ impl Length {
     }
 }
 
-/// The length that a pattern is drawn over, and the size of the fixture. Spans of one length are equal.
+/// How many pixels a pattern is drawn over: the length of the strip or segment, or of a matrix's row.
+///
+/// On a [`Layout`](crate::Layout) it also has the size of the whole shape. Spans of one length are equal.
 ///
 /// ```
-/// # use glowline_patterns::{GridLayout, Layout, Matrix};
-/// let span = Matrix::new(32, 8, GridLayout::Rows).span();
-/// assert_eq!((span.len(), span.size()), (32, [32, 8, 1]));
-/// assert_eq!((span.spacing(), span.extent()), (2_048, [65_535, 16_384, 2_048]));
+/// # use glowline::{prelude::*, sim::simulated};
+/// # let (mut strip, _) = simulated::<Apa102>(10).unwrap();
+/// // A gauge that is 30% full, on a strip of any length.
+/// let mut gauge = |_now: u32, place: &Place| {
+///     if place.index < place.span.len() * 3 / 10 { GREEN } else { BLACK }
+/// };
+/// strip.draw(&mut gauge, 0);
+/// assert_eq!((strip[2], strip[3]), (GREEN, BLACK));
 /// ```
 #[derive(Clone, Copy, Debug, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
@@ -106,6 +112,13 @@ impl Span {
     }
 
     /// The fixture's width, height and depth, in the units of [`x`](crate::Place::x).
+    ///
+    /// ```
+    /// # use glowline::patterns::{GridLayout, Layout, Matrix};
+    /// let span = Matrix::new(32, 8, GridLayout::Rows).span();
+    /// assert_eq!((span.len(), span.size()), (32, [32, 8, 1]));
+    /// assert_eq!((span.spacing(), span.extent()), (2_048, [65_535, 16_384, 2_048]));
+    /// ```
     pub fn extent(&self) -> [u16; 3] {
         let [columns, rows, layers] = self.size();
         [self.across(columns), self.across(rows), self.across(layers)]

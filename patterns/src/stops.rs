@@ -12,8 +12,8 @@ use crate::Gradient;
 /// It takes 768 bytes of flash. Start and end it with one colour, if an effect is to go round it with no seam.
 ///
 /// ```
-/// use glowline_core::color::{BLACK, RED};
-/// use glowline_patterns::{Effect, Palette, effects, fine_palette};
+/// use glowline::color::{BLACK, RED};
+/// use glowline::patterns::{Effect, Palette, effects, fine_palette};
 ///
 /// const STRIPE: Palette = fine_palette![120 => 0, 121 => 0xFF0000, 134 => 0xFF0000, 135 => 0];
 /// assert_eq!([120, 121, 134, 135].map(|index| STRIPE.clamped(index)), [BLACK, RED, RED, BLACK]);
@@ -59,7 +59,7 @@ pub(crate) const fn evenly_spaced<const N: usize>(stops: &[(u8, Rgb)]) -> [Rgb; 
     colors
 }
 
-/// A band of colour that falls between two of a [`Gradient`]'s sixteen entries.
+/// The error of [`Gradient::try_new`]: a band of colour is too narrow for a gradient's sixteen colours to keep.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
@@ -90,8 +90,8 @@ impl Gradient {
     /// As [`new`](Self::new), for stops that might have a band too narrow to be kept.
     ///
     /// ```
-    /// use glowline_core::color::{BLACK, RED};
-    /// use glowline_patterns::Gradient;
+    /// use glowline::color::{BLACK, RED};
+    /// use glowline::patterns::Gradient;
     ///
     /// let lost = Gradient::try_new(&[(120, BLACK), (121, RED), (134, RED), (135, BLACK)]).unwrap_err();
     /// assert_eq!(lost.position, 121);

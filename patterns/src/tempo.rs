@@ -8,7 +8,7 @@ use crate::Speed;
 /// speed that is fixed. Use this one for a knob.
 ///
 /// ```
-/// use glowline_patterns::{Speed, Tempo};
+/// use glowline::patterns::{Speed, Tempo};
 ///
 /// let mut tempo = Tempo::new();
 /// assert_eq!(tempo.now(60_000), 60_000);

@@ -19,14 +19,13 @@ const GOLDEN: u8 = 159;
 /// frames: one that is made afresh for each cannot time them, and assumes 60 a second.
 ///
 /// ```
-/// use glowline_core::{Rgb, color::BLACK};
-/// use glowline_patterns::{Pattern, Place, Segment};
-///
+/// # use glowline::{prelude::*, sim::simulated};
+/// # let (mut strip, _) = simulated::<Apa102>(1).unwrap();
 /// let flash = |now: u32, _: &Place| if now == 0 { Rgb::new(255, 100, 0) } else { BLACK };
-/// let (mut trails, mut pixels) = (flash.with_trails(1_000), [BLACK]);
-/// Segment(&mut pixels).draw(&mut trails, 0);
-/// Segment(&mut pixels).draw(&mut trails, 400);
-/// assert_eq!(pixels, [Rgb::new(153, 60, 0)]);
+/// let mut trails = flash.with_trails(1_000);
+/// strip.draw(&mut trails, 0);
+/// strip.draw(&mut trails, 400);
+/// assert_eq!(strip[0], Rgb::new(153, 60, 0));
 /// ```
 #[derive(Clone, Copy, Debug)]
 #[doc(alias = "fadeToBlackBy")]

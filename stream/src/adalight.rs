@@ -1,4 +1,7 @@
-//! Adalight: `Ada`, the pixel count less one, a check byte, and then red, green and blue for each pixel.
+//! Adalight, the serial protocol of screen backlights such as Hyperion and Prismatik.
+//!
+//! A frame is `Ada`, the pixel count less one, a check byte, and then red, green and blue for each pixel.
+//! A board reads frames with a [`Parser`], and a computer makes them with [`write()`].
 
 use glowline_core::Rgb;
 
@@ -20,6 +23,15 @@ const fn header(last_pixel: u16) -> [u8; 6] {
 
 /// Hands one frame to `sink`, in pieces.
 ///
+/// ```
+/// use glowline::{prelude::*, stream::adalight};
+///
+/// let mut sent = Vec::new();
+/// adalight::write(&[RED], |bytes| sent.extend_from_slice(bytes))?;
+/// assert_eq!(sent, b"Ada\0\0\x55\xFF\0\0");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
 /// # Errors
 /// If there are no pixels, or more than [`MAX_PIXELS`]. Nothing is written.
 pub fn write(pixels: &[Rgb], mut sink: impl FnMut(&[u8])) -> Result<(), LengthError> {
@@ -31,6 +43,20 @@ pub fn write(pixels: &[Rgb], mut sink: impl FnMut(&[u8])) -> Result<(), LengthEr
 }
 
 /// Reads frames into a strip's pixels. Surplus pixels are dropped, and those not sent keep their colour.
+///
+/// ```
+/// use glowline::{prelude::*, stream::adalight};
+/// # let (mut strip, leds) = glowline::sim::simulated::<Apa102>(2).unwrap();
+///
+/// let mut parser = adalight::Parser::new();
+/// // Two reads of the serial port, which split a frame between them.
+/// for mut input in [&b"Ada\0\x01\x54\xFF"[..], b"\0\0\0\0\xFF"] {
+///     while parser.feed(&mut input, strip.pixels_mut()) {
+///         strip.show().unwrap();
+///     }
+/// }
+/// assert_eq!(leds.colors(), [RED, BLUE]);
+/// ```
 ///
 /// A frame is complete as soon as the strip is full, since some senders count one pixel more than they send.
 ///
@@ -52,6 +78,15 @@ impl Parser {
     }
 
     /// Abandons any frame that is under way.
+    ///
+    /// ```
+    /// # use glowline::{prelude::*, stream::adalight};
+    /// let (mut parser, mut pixels) = (adalight::Parser::new(), [BLACK]);
+    /// parser.feed(&mut &b"Ada\0\0\x55\xFF"[..], &mut pixels);
+    /// parser.reset();
+    /// // These would have completed the frame.
+    /// assert!(!parser.feed(&mut &b"\0\0"[..], &mut pixels));
+    /// ```
     pub fn reset(&mut self) {
         *self = Self::new();
     }

@@ -1,4 +1,8 @@
-//! Art-Net: DMX universes by UDP, numbered from 0.
+//! Art-Net, which stage lighting software sends by UDP.
+//!
+//! Each packet carries one DMX universe: up to 512 bytes, called channels, of which an RGB pixel takes three.
+//! Universes are numbered from 0. Give each datagram to [`parse`], and copy its channels into the pixels with
+//! [`store_channels`](crate::store_channels).
 
 use core::{net::SocketAddrV4, ops::RangeInclusive};
 
@@ -23,7 +27,7 @@ const MOST_CHANNELS: u16 = 512;
 /// What a datagram says.
 ///
 /// ```
-/// use glowline_stream::artnet::{self, Packet};
+/// use glowline::stream::artnet::{self, Packet};
 ///
 /// assert_eq!(artnet::parse(b"Art-Net\0\0\x52\0\x0E\0\0"), Ok(Packet::Sync));
 /// ```
@@ -55,8 +59,8 @@ pub enum Packet<'a> {
 /// Reads a datagram.
 ///
 /// ```
-/// use glowline_core::color::{BLACK, RED};
-/// use glowline_stream::{artnet, store_channels};
+/// use glowline::color::{BLACK, RED};
+/// use glowline::stream::{artnet, store_channels};
 ///
 /// let (datagram, mut pixels) = (b"Art-Net\0\0\x50\0\x0E\x01\0\0\0\0\x04\xFF\0\0\0", [BLACK; 2]);
 /// if let Ok(artnet::Packet::Data { universe: 0, channels, .. }) = artnet::parse(datagram) {
@@ -101,7 +105,7 @@ pub fn parse(packet: &[u8]) -> Result<Packet<'_>, PacketError> {
 /// `number` counts the receiver's universes from 1. Lists show `name`, or its first 17 bytes.
 ///
 /// ```
-/// use glowline_stream::artnet;
+/// use glowline::stream::artnet;
 ///
 /// let own_address = "192.168.1.50:6454".parse().unwrap();
 /// if let Ok(artnet::Packet::Poll { universes, .. }) = artnet::parse(b"Art-Net\0\0\x20\0\x0E\0\0")

@@ -1,4 +1,21 @@
-//! The Distributed Display Protocol, which xLights, LedFx, Hyperion and WLED send by UDP.
+//! DDP, the Distributed Display Protocol, which xLights, LedFx, Hyperion and WLED send by UDP.
+//!
+//! A frame may come in several packets, and the last has a flag called "push", which says to show it.
+//!
+//! ```
+//! use glowline::{prelude::*, stream::ddp};
+//! # let (mut strip, leds) = glowline::sim::simulated::<Apa102>(1).unwrap();
+//!
+//! // What a UDP socket on `ddp::PORT` has received: one red pixel.
+//! let datagram = b"\x41\0\x0B\x01\0\0\0\0\0\x03\xFF\0\0";
+//! if let Ok(Some(packet)) = ddp::parse(datagram) {
+//!     packet.store(strip.pixels_mut(), 0);
+//!     if packet.is_push {
+//!         strip.show().unwrap();
+//!     }
+//! }
+//! assert_eq!(leds.colors(), [RED]);
+//! ```
 
 use glowline_core::Rgb;
 
@@ -25,7 +42,7 @@ const NOT_DISPLAYS: [u8; 4] = [246, 250, 251, 254];
 ///
 /// ```
 /// // Three bytes from offset 6, which end the frame.
-/// let packet = glowline_stream::ddp::parse(b"\x41\0\x0B\x01\0\0\0\x06\0\x03abc").unwrap().unwrap();
+/// let packet = glowline::stream::ddp::parse(b"\x41\0\x0B\x01\0\0\0\x06\0\x03abc").unwrap().unwrap();
 /// assert_eq!((packet.offset, packet.data, packet.is_push), (6, &b"abc"[..], true));
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -49,10 +66,10 @@ impl Packet<'_> {
     /// Data outside the strip is dropped. White is added to red, green and blue.
     ///
     /// ```
-    /// use glowline_core::{Rgb, color::BLACK};
+    /// use glowline::{Rgb, color::BLACK};
     ///
     /// // An RGBW pixel at offset 4.
-    /// let packet = glowline_stream::ddp::parse(b"\x41\0\x1B\x01\0\0\0\x04\0\x04\xFF\0\0\x10").unwrap().unwrap();
+    /// let packet = glowline::stream::ddp::parse(b"\x41\0\x1B\x01\0\0\0\x04\0\x04\xFF\0\0\x10").unwrap().unwrap();
     /// let mut pixels = [BLACK];
     /// packet.store(&mut pixels, 4);
     /// assert_eq!(pixels, [Rgb::new(255, 16, 16)]);
@@ -78,8 +95,8 @@ impl Packet<'_> {
 /// Reads a datagram. It is `None` if it is sound but holds no pixels, as a query does. Timecodes are skipped.
 ///
 /// ```
-/// use glowline_core::color::{BLACK, RED};
-/// use glowline_stream::ddp;
+/// use glowline::color::{BLACK, RED};
+/// use glowline::stream::ddp;
 ///
 /// let mut pixels = [BLACK; 2];
 /// if let Ok(Some(packet)) = ddp::parse(b"\x41\0\x0B\x01\0\0\0\0\0\x03\xFF\0\0") {

@@ -1,4 +1,8 @@
-//! E1.31, or streaming ACN (sACN): DMX universes by UDP, numbered from 1.
+//! E1.31, also called sACN, which Christmas light and stage software sends by UDP.
+//!
+//! Each packet carries one DMX universe: up to 512 bytes, called channels, of which an RGB pixel takes three.
+//! Universes are numbered from 1. Give each datagram to [`parse`], and copy its channels into the pixels with
+//! [`store_channels`](crate::store_channels).
 
 use crate::{
     PacketError,
@@ -22,7 +26,7 @@ const TERMINATED: u8 = 0x40;
 /// What a datagram says.
 ///
 /// ```
-/// use glowline_stream::e131::{self, Packet};
+/// use glowline::stream::e131::{self, Packet};
 ///
 /// let mut sync = [0; 49];
 /// sync[..16].copy_from_slice(b"\0\x10\0\0ASC-E1.17\0\0\0");
@@ -53,7 +57,7 @@ pub enum Packet<'a> {
 /// One universe's channels.
 ///
 /// ```
-/// use glowline_stream::e131::Data;
+/// use glowline::stream::e131::Data;
 ///
 /// /// A receiver follows the sender of highest priority.
 /// fn takes_over(new: &Data, old: &Data) -> bool {
@@ -82,8 +86,8 @@ pub struct Data<'a> {
 /// Reads a datagram.
 ///
 /// ```
-/// use glowline_core::color::{BLACK, RED};
-/// use glowline_stream::{e131, store_channels};
+/// use glowline::color::{BLACK, RED};
+/// use glowline::stream::{e131, store_channels};
 /// # let mut datagram = [0; 129];
 /// # datagram[..16].copy_from_slice(b"\0\x10\0\0ASC-E1.17\0\0\0");
 /// # (datagram[21], datagram[43], datagram[114]) = (4, 2, 2);

@@ -3,6 +3,11 @@
 use core::fmt;
 
 /// A frame with no pixels, or with more than its header can count.
+///
+/// ```
+/// let error = glowline::stream::tpm2::write(&[], |_| ()).unwrap_err();
+/// assert_eq!(error.to_string(), "TPM2 carries from 1 to 21845 pixels a frame, not 0");
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
@@ -26,7 +31,7 @@ impl core::error::Error for LengthError {}
 /// Why a network packet cannot be read.
 ///
 /// ```
-/// use glowline_stream::{PacketError, e131};
+/// use glowline::stream::{PacketError, e131};
 ///
 /// assert_eq!(e131::parse(b"Art-Net\0"), Err(PacketError::OtherProtocol));
 /// ```

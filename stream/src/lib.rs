@@ -1,24 +1,34 @@
-//! Frames from a computer to a board, over a network or a serial port.
+//! Lets a computer draw the frames, and send them to your board over a serial port or a network.
 //!
-//! The network protocols are [`ddp`], [`e131`] (sACN), [`artnet`] and [`opc`]. Each has a `parse`
-//! function that reads a packet in place, so it works with any network stack.
+//! This is how a strip follows a screen or music, with software such as Hyperion, LedFx or xLights. Nothing here
+//! opens a port or needs a heap: you read the bytes, and a parser turns them into pixels.
 //!
-//! The serial protocols are [`adalight`], [`tpm2`] and the byte [`pump`].
-//! Each has a writer, and a `Parser` that takes its input split anywhere. None of them has
-//! an escape code, so the one sure sign of a cut frame is a pause: time it with a [`Silence`], and
+//! ```
+//! use glowline::{prelude::*, stream::adalight};
+//! # let (mut strip, leds) = glowline::sim::simulated::<Apa102>(2).unwrap();
+//!
+//! let mut parser = adalight::Parser::new();
+//! // What the serial port has delivered: a header, and then a red and a blue pixel.
+//! for &byte in b"Ada\0\x01\x54\xFF\0\0\0\0\xFF" {
+//!     if parser.push(byte, strip.pixels_mut()) {
+//!         strip.show().unwrap();
+//!     }
+//! }
+//! # assert_eq!(leds.colors(), [RED, BLUE]);
+//! ```
+//!
+//! | Link | Protocols | How to read them |
+//! |---|---|---|
+//! | Serial or USB | [`adalight`], [`tpm2`] | A `Parser` takes the bytes as they come |
+//! | Network | [`ddp`], [`e131`] (sACN), [`artnet`], [`opc`] | `parse` reads one packet, from any network stack |
+//!
+//! On a serial port, the one sure sign that a frame was cut short is a pause. Time it with a [`Silence`], and
 //! `reset` the parser.
 //!
-//! ```
-//! use glowline_core::color::{BLACK, BLUE, RED};
-//! use glowline_stream::adalight;
+//! # For authors of senders and bridges
 //!
-//! let mut wire = Vec::new();
-//! adalight::write(&[RED, BLUE], |bytes| wire.extend(bytes)).unwrap();
-//!
-//! let (mut parser, mut pixels, mut input) = (adalight::Parser::new(), [BLACK; 2], &wire[..]);
-//! assert!(parser.feed(&mut input, &mut pixels));
-//! assert_eq!(pixels, [RED, BLUE]);
-//! ```
+//! [`adalight::write`] and [`tpm2::write`] make frames to send. With the byte [`pump`], the computer does all
+//! the encoding for up to eight strips, and the board only copies bytes to its pins.
 
 #![no_std]
 #![forbid(unsafe_code)]

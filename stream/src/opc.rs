@@ -1,4 +1,7 @@
 //! Open Pixel Control, which Fadecandy clients send by TCP, and LedFx by UDP.
+//!
+//! Each message of pixels is a whole frame. Give what has arrived to [`parse`], copy the pixels to the strip,
+//! and show it.
 
 use glowline_core::Rgb;
 
@@ -16,7 +19,7 @@ const SET_PIXELS: u8 = 0;
 /// What a message says.
 ///
 /// ```
-/// use glowline_stream::opc::{self, Message};
+/// use glowline::stream::opc::{self, Message};
 ///
 /// // Fadecandy's settings.
 /// let message = opc::parse(&mut &b"\0\xFF\0\x05\0\x01\0\x02\0"[..]);
@@ -43,8 +46,8 @@ pub enum Message<'a> {
 /// Takes one message off the front of `input`, which is a datagram or what a connection has delivered.
 ///
 /// ```
-/// use glowline_core::color::RED;
-/// use glowline_stream::{PacketError, opc};
+/// use glowline::color::RED;
+/// use glowline::stream::{PacketError, opc};
 ///
 /// let mut input = &b"\0\0\0\x03\xFF\0\0\0\0"[..];
 /// assert_eq!(opc::parse(&mut input), Ok(opc::Message::Pixels { channel: 0, pixels: &[RED] }));

@@ -9,10 +9,10 @@ use crate::PacketError;
 /// `channels[0]` goes to number `offset`. Channels beyond the strip are dropped.
 ///
 /// ```
-/// use glowline_core::color::{BLACK, BLUE};
+/// use glowline::color::{BLACK, BLUE};
 ///
 /// let mut pixels = [BLACK; 2];
-/// glowline_stream::store_channels(&mut pixels, 3, &[0, 0, 255, 9, 9, 9]);
+/// glowline::stream::store_channels(&mut pixels, 3, &[0, 0, 255, 9, 9, 9]);
 /// assert_eq!(pixels, [BLACK, BLUE]);
 /// ```
 pub fn store_channels(pixels: &mut [Rgb], offset: usize, channels: &[u8]) {

@@ -1,8 +1,19 @@
 //! Noticing that the sender has stopped.
 
-/// A timeout that fires once for each silence. Times are in milliseconds, and may wrap.
+/// Notices when the sender has stopped. It fires once for each silence. Times are in milliseconds, and may wrap.
 ///
 /// Use a short one to reset a parser after a cut frame, and a long one to blank the strip.
+///
+/// ```
+/// use glowline::stream::Silence;
+///
+/// let mut silence = Silence::new(15_000);
+/// silence.heard(1_000); // Call this for each frame that arrives.
+///
+/// assert!(!silence.expired(10_000));
+/// assert!(silence.expired(16_000)); // Time to blank the strip.
+/// assert!(!silence.expired(17_000));
+/// ```
 #[derive(Clone, Copy, Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Silence {

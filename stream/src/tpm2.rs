@@ -1,4 +1,7 @@
-//! TPM2: a start byte, a type, the count of payload bytes, the payload and an end byte.
+//! TPM2, a serial protocol that LED matrix software such as Jinx! sends.
+//!
+//! A frame is a start byte, a type, the count of the colour bytes, those bytes, and an end byte. A board reads
+//! frames with a [`Parser`], and a computer makes them with [`write()`].
 
 use glowline_core::Rgb;
 
@@ -17,6 +20,15 @@ const END: u8 = 0x36;
 
 /// Hands one frame to `sink`, in pieces.
 ///
+/// ```
+/// use glowline::{prelude::*, stream::tpm2};
+///
+/// let mut sent = Vec::new();
+/// tpm2::write(&[RED], |bytes| sent.extend_from_slice(bytes))?;
+/// assert_eq!(sent, [0xC9, 0xDA, 0, 3, 255, 0, 0, 0x36]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
 /// # Errors
 /// If there are no pixels, or more than [`MAX_PIXELS`]. Nothing is written.
 pub fn write(pixels: &[Rgb], mut sink: impl FnMut(&[u8])) -> Result<(), LengthError> {
@@ -30,6 +42,19 @@ pub fn write(pixels: &[Rgb], mut sink: impl FnMut(&[u8])) -> Result<(), LengthEr
 }
 
 /// Reads frames into a strip's pixels. Surplus pixels are dropped, and those not sent keep their colour.
+///
+/// ```
+/// use glowline::{prelude::*, stream::tpm2};
+/// # let (mut strip, leds) = glowline::sim::simulated::<Apa102>(2).unwrap();
+///
+/// let mut parser = tpm2::Parser::new();
+/// // What the serial port has delivered.
+/// let mut input = &[0xC9, 0xDA, 0, 6, 255, 0, 0, 0, 0, 255, 0x36][..];
+/// while parser.feed(&mut input, strip.pixels_mut()) {
+///     strip.show().unwrap();
+/// }
+/// assert_eq!(leds.colors(), [RED, BLUE]);
+/// ```
 ///
 /// Commands and responses are skipped, and so is a frame whose end byte is wrong. A header is short
 /// enough to occur in a picture, so none is sought within a frame: one that is cut takes the rest of

@@ -8,21 +8,24 @@ use super::{
     Layout,
     sealed::{Leds, Walk},
 };
-use crate::{Pattern, Place, Segment, Span, pattern::Reads};
+use crate::{Effect, Pattern, Place, Segment, Span, pattern::Reads};
 
-/// Pixels with a [`Layout`], from [`Draw::arranged`](crate::Draw::arranged). With the feature
-/// `embedded-graphics`, it is a `DrawTarget`.
+/// A strip in the shape of a [`Layout`], ready to draw on. [`Draw::arranged`](crate::Draw::arranged) makes one.
+///
+/// With the feature `embedded-graphics`, it is a `DrawTarget` for text and shapes.
 ///
 /// ```
-/// # use glowline_core::color::{BLACK, RED};
-/// # use glowline_patterns::{Corner, GridLayout, Matrix, Segment, effects};
+/// # use glowline::{prelude::*, sim::simulated};
+/// # let (mut strip, _) = simulated::<Apa102>(64).unwrap();
+/// use glowline::patterns::{Corner, GridLayout, Matrix};
+///
 /// const PANEL: Matrix = Matrix::new(8, 8, GridLayout::Rows).starting_at(Corner::BottomLeft);
-/// let mut pixels = [BLACK; 64];
-/// let mut panel = Segment(&mut pixels).arranged(PANEL)?;
-/// panel.draw(&mut { effects::PLASMA }, 0);
+///
+/// let mut panel = strip.arranged(PANEL)?;
+/// panel.draw_effect(effects::PLASMA, 0);
 /// *panel.pixel_mut(0, 7).unwrap() = RED;
-/// assert_eq!(pixels[0], RED);
-/// # Ok::<(), glowline_patterns::LayoutError>(())
+/// assert_eq!(strip[0], RED);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Debug)]
 pub struct Arranged<S, L> {
@@ -30,7 +33,16 @@ pub struct Arranged<S, L> {
     pub(super) layout: L,
 }
 
-/// A layout with more LEDs than there are pixels.
+/// The strip has too few pixels for a [`Layout`].
+///
+/// ```
+/// # use glowline::{prelude::*, sim::simulated};
+/// # let (mut strip, _) = simulated::<Apa102>(16).unwrap();
+/// use glowline::patterns::Ring;
+///
+/// let error = strip.arranged(Ring::new(24)).unwrap_err();
+/// assert_eq!(error.to_string(), "there are 16 pixels for the layout; 24 would work");
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
@@ -60,6 +72,12 @@ impl<S: Leds, L: Layout> Arranged<S, L> {
     #[inline]
     pub fn draw(&mut self, pattern: &mut (impl Pattern + ?Sized), now: u32) {
         paint(&mut self.pixels, &self.layout, L::span, pattern, now);
+    }
+
+    /// As [`draw`](Self::draw), for a constant such as `effects::FLAMES`.
+    #[inline(always)]
+    pub fn draw_effect(&mut self, mut effect: Effect, now: u32) {
+        self.draw(&mut effect, now);
     }
 
     /// The pixel in `column` and `row`, counted from the top left, if there is one.

@@ -6,6 +6,19 @@ use super::{Layout, fit::fit, follow_wire, place_at, sealed::Walk};
 use crate::{Place, Span, space::CENTRE};
 
 /// A [`Map`] in flash, from a constant array with the `[x, y]` or `[x, y, z]` of each LED.
+///
+/// ```
+/// # use glowline::{prelude::*, sim::simulated};
+/// # let (mut strip, _) = simulated::<Apa102>(5).unwrap();
+/// use glowline::patterns::{Map, point_map};
+///
+/// // An arrow that points up, in the order of the wire. Its tip is the third LED.
+/// const ARROW: Map = point_map!([[0, 2], [1, 1], [2, 0], [3, 1], [4, 2]]);
+///
+/// strip.arranged(ARROW)?.draw(&mut effects::RAINBOW.directed(Direction::Down), 0);
+/// assert_eq!((strip[2], strip[0]), (RED, strip[4]));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[macro_export]
 macro_rules! point_map {
     ($points:expr $(,)?) => {{
@@ -18,14 +31,17 @@ macro_rules! point_map {
     }};
 }
 
-/// A point for each of up to 65,535 LEDs, in the order that they are wired. Patterns follow the wire.
+/// A layout of any shape, such as a sign, a cube or a tree, given as the position of each LED.
+///
+/// List up to 65,535 points in the order that the LEDs are wired. Patterns follow the wire, unless they are
+/// given a [`Direction`](crate::Direction).
 ///
 /// The points are whole numbers in any unit, from -32,767 to 32,767, with x to the right, y down and z
 /// away from the viewer. They are centred and scaled for you. [`point_map!`](crate::point_map) does that at
 /// compile time, and takes six bytes of flash for each LED.
 ///
 /// ```
-/// # use glowline_patterns::{Layout, Map, point_map};
+/// # use glowline::patterns::{Layout, Map, point_map};
 /// // A letter V, with a hidden LED after the bend.
 /// const SIGN: Map = point_map!([[0, 0], [10, 10], [20, 20], [Map::GAP; 2], [30, 10], [40, 0]]);
 /// assert_eq!((SIGN.leds(), SIGN.span().size()), (6, [5, 3, 1]));
@@ -46,7 +62,7 @@ impl<'a> Map<'a> {
     /// A map made at run time. It scales `points` where they lie, and draws as `point_map!` of them would.
     ///
     /// ```
-    /// # use glowline_patterns::{Layout, Map};
+    /// # use glowline::patterns::{Layout, Map};
     /// let mut points = vec![[0, 0, 0], [0, 5, 0], [0, 5, 5]];
     /// assert_eq!(Map::new(&mut points).span().size(), [1, 2, 2]);
     /// ```

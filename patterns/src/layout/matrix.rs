@@ -8,16 +8,24 @@ use super::{
 };
 use crate::{GridLayout, Place, Span, space::CENTRE};
 
-/// A panel of LEDs in columns and rows, or a wall of such panels. Patterns run along each row.
+/// A panel of LEDs in columns and rows, or a wall of such panels.
+///
+/// Describe it once, and draw on it through [`Draw::arranged`](crate::Draw::arranged). Patterns run along
+/// each row, unless they are given a [`Direction`](crate::Direction).
 ///
 /// ```
-/// # use glowline_patterns::{Corner, GridLayout, Layout, Matrix};
+/// # use glowline::{prelude::*, sim::simulated};
+/// # let (mut strip, _) = simulated::<Apa102>(256).unwrap();
+/// use glowline::patterns::{Corner, GridLayout, Matrix};
+///
 /// // A flexible panel of 32 by 8, whose wire snakes up and down from the bottom right.
 /// const PANEL: Matrix = Matrix::new(32, 8, GridLayout::SerpentineColumns).starting_at(Corner::BottomRight);
-/// // Three of them, one above another, with the second upside down.
-/// const WALL: Matrix = PANEL.tiled(1, 3, GridLayout::Rows, Corner::TopLeft).with_alternate_panels_turned();
-/// assert_eq!((WALL.leds(), WALL.span().size()), (768, [32, 24, 1]));
-/// assert_eq!(WALL.turned(1).span().size(), [24, 32, 1]);
+///
+/// let mut panel = strip.arranged(PANEL)?;
+/// panel.draw_effect(effects::FLAMES, 1_000);
+/// *panel.pixel_mut(31, 7).unwrap() = BLUE;
+/// assert_eq!(strip[0], BLUE);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
@@ -47,12 +55,27 @@ impl Matrix {
     }
 
     /// With `leds` left out between each row or column and the next, as where an uncut strip bends back.
+    ///
+    /// ```
+    /// # use glowline::patterns::{GridLayout, Layout, Matrix};
+    /// // Three shelves of ten LEDs, with two hidden in each bend.
+    /// const SHELVES: Matrix = Matrix::new(10, 3, GridLayout::SerpentineRows).skipping_at_bends(2);
+    /// assert_eq!((SHELVES.leds(), SHELVES.place(10)), (34, None));
+    /// ```
     #[must_use]
     pub const fn skipping_at_bends(self, leds: u8) -> Self {
         Self { skipped: leds, ..self }
     }
 
     /// A wall of these panels, `across` by `down`, chained in `order` from the panel in the corner `first`.
+    ///
+    /// ```
+    /// # use glowline::patterns::{Corner, GridLayout, Layout, Matrix};
+    /// const PANEL: Matrix = Matrix::new(32, 8, GridLayout::SerpentineColumns);
+    /// // Three of them, one above another, with the second upside down.
+    /// const WALL: Matrix = PANEL.tiled(1, 3, GridLayout::Rows, Corner::TopLeft).with_alternate_panels_turned();
+    /// assert_eq!((WALL.leds(), WALL.span().size()), (768, [32, 24, 1]));
+    /// ```
     #[must_use]
     pub const fn tiled(self, across: u16, down: u16, order: GridLayout, first: Corner) -> Self {
         Self { tiles: Wiring::new(across, down, order).starting_at(first), ..self }
@@ -65,6 +88,12 @@ impl Matrix {
     }
 
     /// With room for `columns` and `rows` of LEDs between the panels, so that pictures pass behind the gaps.
+    ///
+    /// ```
+    /// # use glowline::patterns::{Corner, GridLayout, Layout, Matrix};
+    /// let pair = Matrix::new(8, 8, GridLayout::Rows).tiled(2, 1, GridLayout::Rows, Corner::TopLeft);
+    /// assert_eq!(pair.with_gaps(3, 0).span().size(), [19, 8, 1]);
+    /// ```
     #[must_use]
     pub const fn with_gaps(self, columns: u8, rows: u8) -> Self {
         Self { gaps: (columns, rows), ..self }
@@ -83,6 +112,12 @@ impl Matrix {
     }
 
     /// Hung `quarters` of a turn clockwise from how it was described. Pictures stay upright.
+    ///
+    /// ```
+    /// # use glowline::patterns::{GridLayout, Layout, Matrix};
+    /// let upright = Matrix::new(32, 8, GridLayout::Rows).turned(1);
+    /// assert_eq!(upright.span().size(), [8, 32, 1]);
+    /// ```
     #[must_use]
     #[doc(alias = "rotated")]
     pub const fn turned(mut self, mut quarters: u8) -> Self {

@@ -1,42 +1,47 @@
 //! Where the LEDs of a fixture are.
 
 mod arranged;
-mod chain;
 mod fit;
 #[cfg(feature = "embedded-graphics")]
 mod graphics;
 mod map;
 mod matrix;
+mod reversing;
 mod round;
 mod rows;
 mod wiring;
 
 pub(crate) use arranged::paint;
 pub use arranged::{Arranged, LayoutError};
-pub use chain::Chain;
 pub use map::Map;
 pub use matrix::Matrix;
+pub use reversing::Reversing;
 pub use round::{Cylinder, Disc, Ring};
 pub(crate) use rows::Panel;
 pub use wiring::Corner;
 
 use crate::{Place, Span};
 
-/// Says where each LED of a fixture is: a [`Matrix`], [`Ring`], [`Disc`], [`Cylinder`] or [`Map`].
+/// The shape that a strip is mounted in: a [`Matrix`], [`Ring`], [`Disc`], [`Cylinder`] or [`Map`].
 ///
-/// [`Draw::arranged`](crate::Draw::arranged) draws through one. For a shape of your own, make a `Map`.
+/// A layout says where each LED is, and [`Draw::arranged`](crate::Draw::arranged) draws through one. You
+/// cannot implement this trait: for a shape of your own, make a `Map`.
 ///
 /// ```
-/// # use glowline_patterns::{GridLayout, Layout, Matrix};
+/// use glowline::patterns::{GridLayout, Layout, Matrix};
+///
 /// const PANEL: Matrix = Matrix::new(4, 4, GridLayout::SerpentineRows);
+/// assert_eq!(PANEL.leds(), 16);
+///
+/// // The fifth LED is at the right-hand end of the second row.
 /// let fifth = PANEL.place(4).unwrap();
-/// assert_eq!((PANEL.leds(), fifth.x(), fifth.y()), (16, 57_344, 24_576));
+/// assert_eq!((fifth.index, fifth.row), (3, 1));
 /// ```
 pub trait Layout: Copy + sealed::Walk {
     /// How many pixels the strip needs, counting any that the layout skips.
     fn leds(&self) -> usize;
 
-    /// What patterns are drawn over.
+    /// The layout's size, and the length that patterns run along.
     fn span(&self) -> Span;
 
     /// Where pixel number `led` of the strip is, unless it is skipped or beyond the end.

@@ -14,7 +14,7 @@ use crate::{
 /// [`Direction::Around`](crate::Direction::Around) run clockwise from the top.
 ///
 /// ```
-/// # use glowline_patterns::{Layout, Ring};
+/// # use glowline::patterns::{Layout, Ring};
 /// // The first LED is at three o'clock, so the seventh is at the top.
 /// const RING: Ring = Ring::new(24).starting_at_degrees(90).anticlockwise();
 /// assert_eq!(RING.place(6).unwrap().angle(), 0);
@@ -86,7 +86,7 @@ impl Walk for Ring {
 /// every ring.
 ///
 /// ```
-/// # use glowline_patterns::{Disc, Layout, Ring};
+/// # use glowline::patterns::{Disc, Layout, Ring};
 /// const DISC: Disc = Disc::new(&[Ring::new(12), Ring::new(8).starting_at_degrees(22), Ring::new(1)]);
 /// assert_eq!((DISC.leds(), DISC.place(20).unwrap().radius()), (21, 0));
 /// ```
@@ -157,7 +157,7 @@ impl Walk for Disc<'_> {
 /// A strip wound round an upright tube. Patterns follow the wire, and pictures wrap round it.
 ///
 /// ```
-/// # use glowline_patterns::{Cylinder, Layout};
+/// # use glowline::patterns::{Cylinder, Layout};
 /// // 144 LEDs go round ten times, and the turns are twice as far apart as the LEDs are.
 /// const LAMP: Cylinder = Cylinder::new(144, 10).with_height(20);
 /// assert_eq!(LAMP.span().size(), [5, 20, 5]);

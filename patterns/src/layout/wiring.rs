@@ -3,6 +3,13 @@
 use crate::GridLayout;
 
 /// Where a [`Matrix`](crate::Matrix) has its first LED, seen from the front.
+///
+/// ```
+/// use glowline::patterns::{Corner, GridLayout, Layout, Matrix};
+///
+/// let first = Matrix::new(8, 8, GridLayout::Rows).starting_at(Corner::BottomLeft).place(0).unwrap();
+/// assert_eq!((first.index, first.row), (0, 7));
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[allow(missing_docs)]

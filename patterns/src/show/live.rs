@@ -22,18 +22,20 @@ const HURRIED_FADE_MILLIS: u16 = 128;
 /// uses the cross-fade of the step that it goes to.
 ///
 /// ```
-/// use glowline_core::color::{BLACK, BLUE};
-/// use glowline_patterns::{Place, Segment, Show, Speed, Step, effects};
+/// # use glowline::{prelude::*, sim::simulated};
+/// # let (mut strip, _) = simulated::<Apa102>(3).unwrap();
+/// use glowline::patterns::Show;
 ///
 /// const STEPS: &[Step] = &[Step::effect(effects::FIRE), Step::effect(effects::RAIN).fading_in_millis(500)];
 /// let blink = |now: u32, _: &Place| if now % 1_000 < 500 { BLUE } else { BLACK };
 /// let mut show = Show::new(STEPS).then(Step::pattern(blink).for_millis(3_000));
 ///
+/// // In your loop, when a button is pressed or a knob is turned:
 /// show.previous_step();
 /// show.set_speed(Speed::percent(150));
-/// let mut pixels = [BLACK; 3];
-/// Segment(&mut pixels).draw(&mut show, 0);
-/// assert_eq!((show.step_index(), pixels), (2, [BLUE; 3]));
+///
+/// strip.draw(&mut show, 0);
+/// assert_eq!((show.step_index(), strip[0]), (2, BLUE));
 /// ```
 #[derive(Clone, Debug)]
 #[doc(alias = "nextPattern", alias = "playlist")]
@@ -147,6 +149,18 @@ impl<'a, T: PatternSteps> Show<'a, T> {
     }
 
     /// Stays on each step, which keeps moving, until told to leave it. With false, steps end in their time.
+    ///
+    /// ```
+    /// # use glowline::{prelude::*, sim::simulated};
+    /// # let (mut strip, _) = simulated::<Apa102>(60).unwrap();
+    /// const STEPS: &[Step] = &[Step::effect(effects::FIRE), Step::effect(effects::RAIN)];
+    /// let mut show = glowline::patterns::Show::new(STEPS);
+    /// show.set_held(true);
+    /// strip.draw(&mut show, 15_000);
+    /// assert_eq!(show.step_index(), 0);
+    /// show.next_step();
+    /// assert_eq!(show.step_index(), 1);
+    /// ```
     pub fn set_held(&mut self, is_held: bool) {
         self.state.is_held = is_held;
     }

@@ -14,7 +14,7 @@ impl Step<'_> {
     /// Ten seconds of any pattern, for [`Show::then`](crate::Show::then). Its time starts at 0 with the step.
     ///
     /// ```
-    /// use glowline_patterns::{Generative, Show, Step};
+    /// use glowline::patterns::{Generative, Show, Step};
     ///
     /// let step = Step::pattern(Generative::new(7)).for_millis(5_000).fading_in_millis(500);
     /// let show = Show::new(&[]).then(step);
@@ -41,8 +41,20 @@ impl<P> PatternStep<P> {
     }
 }
 
-/// The steps that [`Show::then`](crate::Show::then) has added. A function that takes any show names it:
-/// `fn steer(show: &mut Show<impl PatternSteps>)`.
+/// The steps that [`Show::then`](crate::Show::then) has added. Name it to write a function that takes any show.
+///
+/// ```
+/// # use glowline::prelude::*;
+/// use glowline::patterns::{PatternSteps, Show};
+///
+/// fn on_click(show: &mut Show<impl PatternSteps>) {
+///     show.next_step();
+/// }
+///
+/// let mut show = Show::new(&[]).then(Step::pattern(RED)).then(Step::pattern(BLUE));
+/// on_click(&mut show);
+/// assert_eq!(show.step_index(), 1);
+/// ```
 pub trait PatternSteps: List {}
 
 impl<T: List> PatternSteps for T {}

@@ -11,10 +11,26 @@ use crate::{
     unbegun,
 };
 
-/// Plays a list of [`Step`]s in a loop. It is a pattern, so `strip.draw(&mut player, now)` is all it needs.
+/// Plays a list of [`Step`]s one after another, in a loop. It is a pattern, so you draw it like any other.
+///
+/// ```
+/// # use glowline::{prelude::*, sim::simulated};
+/// # let (mut strip, _) = simulated::<Apa102>(60).unwrap();
+/// const STEPS: &[Step] = &[
+///     Step::effect(effects::RAINBOW).for_millis(5_000),
+///     Step::effect(effects::FIRE).for_millis(3_000).fading_in_millis(500),
+/// ];
+/// let mut player = Player::new(STEPS);
+///
+/// // Six seconds after power-up, the fire is burning.
+/// strip.draw(&mut player, 6_000);
+/// assert_eq!((player.step_index(), player.millis()), (1, 8_000));
+/// ```
 ///
 /// A show starts when the clock is 0, so boards that share a clock are at the same step. A cross-fade
-/// computes both steps for each pixel, and needs no second buffer. A [`Show`](crate::Show) adds live control.
+/// computes both steps for each pixel, and needs no second buffer. For buttons and knobs, use a
+/// [`Show`](crate::Show).
+#[doc(alias = "DemoReel100")]
 #[derive(Clone, Debug)]
 pub struct Player<'a> {
     steps: &'a [Step<'a>],

@@ -27,18 +27,18 @@ impl Timing {
     }
 }
 
-/// One part of a show: an effect or a colour sequence, and how it is played.
+/// One part of a show: what to play, for how long, and how it fades in.
+///
+/// A [`Player`](crate::Player) or a [`Show`](crate::Show) plays a list of them.
 ///
 /// ```
-/// use glowline_core::color::{BLUE, RED};
-/// use glowline_patterns::{Direction, Sequence, Speed, Step, effects, palettes};
-///
-/// const SHOW: &[Step] = &[
-///     Step::effect(effects::COMET.with_palette(palettes::OCEAN).with_speed(Speed::percent(200)))
-///         .directed(Direction::Outward)
-///         .for_millis(8_000),
+/// # use glowline::prelude::*;
+/// const STEPS: &[Step] = &[
+///     Step::effect(effects::COMET.with_palette(palettes::OCEAN)).directed(Direction::Outward).for_millis(8_000),
 ///     Step::colors(Sequence::new(&[RED, BLUE]).in_bands(4)).fading_in_millis(500),
 /// ];
+/// // A step lasts ten seconds unless it says otherwise.
+/// assert_eq!(Player::new(STEPS).millis(), 18_000);
 /// ```
 #[derive(Clone, Copy, Debug)]
 pub struct Step<'a> {
@@ -77,6 +77,18 @@ impl<'a> Step<'a> {
     /// Starting with a cross-fade of `millis` from the step before, which keeps moving meanwhile.
     ///
     /// At power-up, the first step fades in from black.
+    ///
+    /// ```
+    /// # use glowline::{prelude::*, sim::simulated};
+    /// # let (mut strip, _) = simulated::<Apa102>(1).unwrap();
+    /// const STEPS: &[Step] = &[
+    ///     Step::colors(Sequence::new(&[RED])).for_millis(2_000),
+    ///     Step::colors(Sequence::new(&[BLUE])).fading_in_millis(1_000),
+    /// ];
+    /// // A quarter of the way through the fade.
+    /// strip.draw(&mut Player::new(STEPS), 2_250);
+    /// assert_eq!(strip[0], Rgb::new(191, 0, 64));
+    /// ```
     #[must_use]
     pub const fn fading_in_millis(self, millis: u16) -> Self {
         Self { timing: Timing { fade_millis: millis, ..self.timing }, ..self }

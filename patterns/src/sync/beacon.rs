@@ -2,10 +2,20 @@
 
 const MARK: u8 = 0xB1;
 
-/// The leader's time.
+/// A message of seven bytes in which the leading board tells the others its time.
 ///
 /// On the link it is `B1`, the milliseconds low byte first, and the CRC-16/CCITT-FALSE of those five
 /// bytes, high byte first.
+///
+/// ```
+/// use glowline::patterns::sync::Beacon;
+///
+/// let mut packet = Beacon { millis: 90_000 }.to_bytes();
+/// assert_eq!(Beacon::from_bytes(&packet), Some(Beacon { millis: 90_000 }));
+///
+/// packet[2] ^= 1; // Damaged on the way.
+/// assert_eq!(Beacon::from_bytes(&packet), None);
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Beacon {
@@ -36,7 +46,15 @@ impl Beacon {
     }
 }
 
-/// Finds beacons in a stream of bytes, among noise or other traffic.
+/// Finds beacons in the bytes from a serial port, among noise or other traffic.
+///
+/// ```
+/// use glowline::patterns::sync::{Beacon, BeaconReader};
+///
+/// let received = [&b"noise"[..], &Beacon { millis: 500 }.to_bytes()].concat();
+/// let mut reader = BeaconReader::new();
+/// assert_eq!(received.into_iter().find_map(|byte| reader.push(byte)), Some(Beacon { millis: 500 }));
+/// ```
 #[derive(Clone, Debug, Default)]
 pub struct BeaconReader {
     latest: [u8; Beacon::LEN],

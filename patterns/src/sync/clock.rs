@@ -15,7 +15,16 @@ const STALEST_MILLIS: u32 = 60_000;
 /// 3%, in 65,536ths: more than any resonator is out by.
 const MAX_SKEW: i32 = 2_000;
 
-/// What became of a beacon.
+/// What [`SyncedClock::hear`] did with a beacon.
+///
+/// ```
+/// use glowline::patterns::sync::{Beacon, Heard, SyncedClock};
+///
+/// let mut clock = SyncedClock::default();
+/// assert_eq!(clock.hear(Beacon { millis: 5_000 }, 100), Heard::Followed);
+/// // The radio delivers the same packet twice.
+/// assert_eq!(clock.hear(Beacon { millis: 5_000 }, 105), Heard::Ignored);
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
@@ -50,10 +59,25 @@ impl Sighting {
     }
 }
 
-/// The leader's time, from this board's own clock and the leader's beacons.
+/// A clock that follows the leading board's beacons. Draw with its time in place of the board's own.
 ///
-/// It never runs backwards: it slews by up to an eighth, and leaps only forward. It learns how the two
-/// clocks' rates differ, so it keeps in step through lost beacons. Until the first, it is the local time.
+/// It never runs backwards: it closes a small gap by running up to an eighth fast or slow, and leaps only
+/// forward. It learns how the two clocks' rates differ, so it keeps in step through lost beacons. Until the
+/// first beacon, it tells the board's own time.
+///
+/// ```
+/// # use glowline::{prelude::*, sim::simulated};
+/// # let (mut strip, _) = simulated::<Apa102>(60).unwrap();
+/// use glowline::patterns::sync::{Beacon, SyncedClock};
+///
+/// let mut clock = SyncedClock::default();
+/// // This board has been on for one second, and the leader for a minute.
+/// clock.hear(Beacon { millis: 60_000 }, 1_000);
+///
+/// let now = clock.now(1_020);
+/// assert_eq!(now, 60_020);
+/// strip.draw_effect(effects::RAINBOW, now);
+/// ```
 #[derive(Clone, Debug, Default)]
 pub struct SyncedClock {
     /// The latest local time, once there has been one.
@@ -137,6 +161,15 @@ impl SyncedClock {
     }
 
     /// Lets the next beacon set the clock outright, even backwards. Call it at start-up to join at once.
+    ///
+    /// ```
+    /// # use glowline::patterns::sync::{Beacon, SyncedClock};
+    /// let mut clock = SyncedClock::default();
+    /// clock.rejoin();
+    /// // The leader was switched on after this board.
+    /// clock.hear(Beacon { millis: 2_000 }, 30_000);
+    /// assert_eq!(clock.now(30_000), 2_000);
+    /// ```
     pub fn rejoin(&mut self) {
         (self.last, self.anchor, self.may_go_back) = (None, None, true);
     }

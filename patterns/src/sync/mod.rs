@@ -1,10 +1,12 @@
-//! Boards in step, over any radio or serial link.
+//! Keeps the animations of several boards in step, over any radio or serial link.
+//!
+//! Patterns depend only on the time, so the boards need only agree on that. One of them is the leader.
 //!
 //! One board sends a [`Beacon`] of its time, about once a second. The others give what they receive
 //! to a [`SyncedClock`], and draw with its time.
 //!
 //! ```
-//! use glowline_patterns::sync::{Beacon, BeaconReader, SyncedClock};
+//! use glowline::patterns::sync::{Beacon, BeaconReader, SyncedClock};
 //!
 //! let sent = Beacon { millis: 90_000 }.to_bytes();
 //!

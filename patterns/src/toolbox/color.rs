@@ -31,18 +31,40 @@ pub(crate) const HUES: Table<Rgb, 16> = flash_table!(
     ]
 );
 
-/// The fully saturated colour at `angle`: red at 0, yellow near 56, green at 96 and blue at 160.
+/// The colour at `angle` on the colour wheel: red at 0, yellow near 56, green at 96 and blue at 160.
+///
+/// ```
+/// # use glowline::{patterns::toolbox::*, prelude::*};
+/// assert_eq!([hue(0), hue(96), hue(160)], [RED, GREEN, BLUE]);
+/// ```
+#[doc(alias("setHue", "Wheel"))]
 #[inline(always)]
 pub fn hue(angle: u8) -> Rgb {
     math::sample_flash_ring(HUES, angle)
 }
 
-/// The [`hue`] at `angle`, blended to white as `saturation` falls, and dimmed to `value`.
+/// A colour from its [`hue`], its saturation and its value. Less saturation is paler, and less value is dimmer.
+///
+/// ```
+/// # use glowline::{patterns::toolbox::*, prelude::*};
+/// assert_eq!(hsv(160, 255, 255), BLUE);
+/// assert_eq!(hsv(160, 0, 255), WHITE);
+/// assert_eq!(hsv(160, 255, 100), Rgb::new(0, 0, 100));
+/// ```
+#[doc(alias("CHSV", "setHSV", "hsv2rgb_rainbow", "ColorHSV"))]
 pub fn hsv(angle: u8, saturation: u8, value: u8) -> Rgb {
     dim(blend(Rgb::new(255, 255, 255), hue(angle), saturation), value)
 }
 
-/// Fills `pixels` with hues from `first`, each `step` on from the last.
+/// Fills `pixels` with a rainbow that starts at the [`hue`] `first`, and moves on by `step` for each pixel.
+///
+/// ```
+/// # use glowline::patterns::toolbox::fill_rainbow;
+/// # use glowline::{prelude::*, sim::simulated};
+/// # let (mut strip, _) = simulated::<Apa102>(60).unwrap();
+/// fill_rainbow(strip.pixels_mut(), 0, 8);
+/// assert_eq!([strip[0], strip[12], strip[20]], [RED, GREEN, BLUE]);
+/// ```
 pub fn fill_rainbow(pixels: &mut [Rgb], first: u8, step: u8) {
     let mut angle = first;
     for pixel in pixels {
@@ -51,18 +73,41 @@ pub fn fill_rainbow(pixels: &mut [Rgb], first: u8, step: u8) {
     }
 }
 
-/// `color` with `amount` of its light.
+/// Dims a colour to `amount` of its light, where 255 changes nothing and 0 is black.
+///
+/// ```
+/// # use glowline::{patterns::toolbox::*, prelude::*};
+/// assert_eq!(dim(YELLOW, 64), Rgb::new(64, 64, 0));
+/// ```
+#[doc(alias = "nscale8")]
 #[inline(always)]
 pub fn dim(color: Rgb, amount: u8) -> Rgb {
     Rgb::new(scale8(color.r, amount), scale8(color.g, amount), scale8(color.b, amount))
 }
 
-/// [Dims](dim) every pixel. Done over and over, it always reaches black.
+/// [Dims](dim) every pixel to `amount` of its light. Done over and over with less than 255, it reaches black.
+///
+/// FastLED's `fadeToBlackBy(leds, count, 20)` is `dim_all(pixels, 255 - 20)`.
+///
+/// ```
+/// # use glowline::{patterns::toolbox::*, prelude::*};
+/// let mut pixels = [RED, BLUE];
+/// dim_all(&mut pixels, 255 - 20);
+/// assert_eq!(pixels, [Rgb::new(235, 0, 0), Rgb::new(0, 0, 235)]);
+/// ```
+#[doc(alias("fadeToBlackBy", "nscale8", "fade_raw"))]
 pub fn dim_all(pixels: &mut [Rgb], amount: u8) {
     math::scale_pixels(pixels, amount);
 }
 
-/// The colour `amount` of the way from `from` to `to`, rounded.
+/// Mixes two colours: `from` at an `amount` of 0, and `to` at 255.
+///
+/// ```
+/// # use glowline::{patterns::toolbox::*, prelude::*};
+/// assert_eq!(blend(RED, BLUE, 64), Rgb::new(191, 0, 64));
+/// assert_eq!(blend(RED, BLUE, 255), BLUE);
+/// ```
+#[doc(alias("lerp8", "nblend"))]
 #[inline(always)]
 pub fn blend(from: Rgb, to: Rgb, amount: u8) -> Rgb {
     // Starting from the nearer end makes both ends exact.
@@ -70,9 +115,17 @@ pub fn blend(from: Rgb, to: Rgb, amount: u8) -> Rgb {
     Rgb::new(lerp(from.r, to.r, amount), lerp(from.g, to.g, amount), lerp(from.b, to.b, amount))
 }
 
-/// [Blends](blend) each pixel towards its twin in `towards`.
+/// [Blends](blend) each pixel towards the one with the same index in `towards`.
 ///
 /// It rounds, so small amounts stop short however often they are applied. [`fade_towards`](super::fade_towards) arrives.
+///
+/// ```
+/// # use glowline::{patterns::toolbox::*, prelude::*};
+/// let mut pixels = [RED, BLACK];
+/// blend_all(&mut pixels, &[BLUE, GREEN], 64);
+/// assert_eq!(pixels, [Rgb::new(191, 0, 64), Rgb::new(0, 64, 0)]);
+/// ```
+#[doc(alias = "nblend")]
 pub fn blend_all(pixels: &mut [Rgb], towards: &[Rgb], amount: u8) {
     if amount < 128 {
         math::lerp_pixels::<false>(pixels, towards, amount);
@@ -81,7 +134,14 @@ pub fn blend_all(pixels: &mut [Rgb], towards: &[Rgb], amount: u8) {
     }
 }
 
-/// The light of both, up to full.
+/// Adds the light of two colours. Each channel stops at 255.
+///
+/// ```
+/// # use glowline::{patterns::toolbox::*, prelude::*};
+/// assert_eq!(add(RED, GREEN), YELLOW);
+/// assert_eq!(add(RED, YELLOW), YELLOW);
+/// ```
+#[doc(alias = "qadd8")]
 #[inline(always)]
 pub fn add(first: Rgb, second: Rgb) -> Rgb {
     Rgb::new(

@@ -3,7 +3,7 @@
 /// The square root of `value`, rounded down. It is quickest below 65,536.
 ///
 /// ```
-/// # use glowline_patterns::toolbox::sqrt;
+/// # use glowline::patterns::toolbox::sqrt;
 /// let (x, y) = (30, 40);
 /// assert_eq!(sqrt(x * x + y * y), 50);
 /// ```
@@ -35,7 +35,7 @@ pub const fn sqrt(value: u32) -> u16 {
 /// It is exact on the axes and diagonals, within a quarter of a degree elsewhere, and 0 at the origin.
 ///
 /// ```
-/// # use glowline_patterns::toolbox::angle;
+/// # use glowline::patterns::toolbox::angle;
 /// assert_eq!([angle(5, 0), angle(5, 5), angle(0, 5), angle(0, -5)], [0, 8_192, 16_384, 49_152]);
 /// ```
 #[doc(alias = "atan2")]

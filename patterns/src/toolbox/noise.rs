@@ -26,7 +26,20 @@ fn shuffle(value: u8) -> u8 {
     SHUFFLED.get(value.into()).unwrap_or(0)
 }
 
-/// A byte that looks random, and is always the same for the same `key` and `salt`.
+/// A byte that looks random, but is always the same for the same `key` and `salt`.
+///
+/// It gives each pixel something of its own with no memory. Another `salt` gives another set of bytes.
+///
+/// ```
+/// # use glowline::patterns::toolbox::{hash, hue};
+/// # use glowline::{prelude::*, sim::simulated};
+/// # let (mut strip, _) = simulated::<Apa102>(60).unwrap();
+/// let mut beads = |_now: u32, place: &Place| hue(hash(place.index, 0));
+/// strip.draw(&mut beads, 0);
+/// let before = strip.pixels().to_vec();
+/// strip.draw(&mut beads, 5_000);
+/// assert_eq!(strip.pixels(), before);
+/// ```
 #[inline]
 pub fn hash(key: u16, salt: u8) -> u8 {
     let [low, high] = key.to_le_bytes();
@@ -52,13 +65,34 @@ impl Axis {
     }
 }
 
-/// Noise along a line.
+/// A value from 0 to 255 that wanders smoothly as `x` grows, like a candle's flicker.
+///
+/// It heads for a new random value every 256 steps of `x`, and has no jump where `x` wraps round.
+///
+/// ```
+/// # use glowline::{patterns::toolbox::*, prelude::*};
+/// let candle = |now: u32| dim(Rgb::new(255, 120, 10), 128 + noise1(now as u16) / 2);
+/// assert!(candle(1_000).r.abs_diff(candle(1_001).r) <= 2);
+/// ```
+#[doc(alias("inoise8", "Perlin"))]
 #[inline]
 pub fn noise1(x: u16) -> u8 {
     Axis::new(x).across(0, |value| value)
 }
 
-/// Noise over a plane.
+/// As [`noise1`], in two dimensions. On a strip, use one for the pixel and one for the time.
+///
+/// ```
+/// # use glowline::patterns::toolbox::noise2;
+/// # use glowline::{prelude::*, sim::simulated};
+/// # let (mut strip, _) = simulated::<Apa102>(60).unwrap();
+/// let mut sea = |now: u32, place: &Place| {
+///     palettes::OCEAN.clamped(noise2(place.index * 30, (now / 8) as u16))
+/// };
+/// strip.draw(&mut sea, 1_000);
+/// assert_ne!(strip[0], strip[30]);
+/// ```
+#[doc(alias("inoise8", "fill_noise8"))]
 #[inline]
 pub fn noise2(x: u16, y: u16) -> u8 {
     plane(0, Axis::new(x), Axis::new(y))
@@ -70,7 +104,20 @@ pub(crate) fn eased_noise2(x: [u8; 2], y: [u8; 2]) -> u8 {
     plane(0, Axis(x[0], x[1]), Axis(y[0], y[1]))
 }
 
-/// Noise through a space.
+/// As [`noise1`], in three dimensions. On a matrix, use two for the pixel and one for the time.
+///
+/// ```
+/// # use glowline::patterns::{GridLayout, toolbox::noise3};
+/// # use glowline::{prelude::*, sim::simulated};
+/// # let (mut strip, _) = simulated::<Apa102>(64).unwrap();
+/// let mut lava = |now: u32, place: &Place| {
+///     palettes::EMBER.clamped(noise3(place.x() / 64, place.y() / 64, (now / 8) as u16))
+/// };
+/// strip.grid(8, 8, GridLayout::Rows)?.draw(&mut lava, 1_000);
+/// assert_ne!(strip[0], strip[56]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[doc(alias("inoise8", "fill_2dnoise8"))]
 pub fn noise3(x: u16, y: u16, z: u16) -> u8 {
     let (x, y) = (Axis::new(x), Axis::new(y));
     Axis::new(z).across(0, |hashed| plane(hashed, x, y))

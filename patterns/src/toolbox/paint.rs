@@ -9,7 +9,7 @@ use super::{add, blend8, dim};
 /// No light is lost, so add [`dim_all`](super::dim_all) for a glow that dies away.
 ///
 /// ```
-/// # use {glowline_core::{Rgb, color::*}, glowline_patterns::toolbox::blur};
+/// # use glowline::{Rgb, color::*, patterns::toolbox::blur};
 /// let mut pixels = [BLACK, Rgb::new(200, 0, 0), BLACK];
 /// blur(&mut pixels, 128);
 /// assert_eq!(pixels.map(|pixel| pixel.r), [50, 100, 50]);
@@ -24,7 +24,7 @@ pub fn blur(pixels: &mut [Rgb], amount: u8) {
 /// An index beyond the last pixel is a gap, which no light crosses.
 ///
 /// ```
-/// # use {glowline_core::{Rgb, color::*}, glowline_patterns::toolbox::blur2d};
+/// # use glowline::{Rgb, color::*, patterns::toolbox::blur2d};
 /// let mut pixels = [BLACK; 9];
 /// pixels[4] = Rgb::new(160, 0, 0);
 /// let serpentine = |x, y| usize::from(3 * y + if y % 2 == 0 { x } else { 2 - x });
@@ -66,7 +66,7 @@ fn zip(first: Rgb, second: Rgb, join: impl Fn(u8, u8) -> u8) -> Rgb {
 /// A `position` of 0 is the first pixel, and 65,535 is the last of up to 65,536.
 ///
 /// ```
-/// # use {glowline_core::{Rgb, color::*}, glowline_patterns::toolbox::add_dot};
+/// # use glowline::{Rgb, color::*, patterns::toolbox::add_dot};
 /// let mut pixels = [BLACK; 3];
 /// add_dot(&mut pixels, 0x2000, Rgb::new(200, 0, 0));
 /// assert_eq!(pixels.map(|pixel| pixel.r), [150, 50, 0]);
@@ -85,7 +85,7 @@ pub fn add_dot(pixels: &mut [Rgb], position: u16, color: Rgb) {
 /// Moves every pixel `amount` of the way to `target`, and at least one level. Done over and over, it arrives.
 ///
 /// ```
-/// # use {glowline_core::color::*, glowline_patterns::toolbox::fade_towards};
+/// # use glowline::{color::*, patterns::toolbox::fade_towards};
 /// let mut pixels = [RED, WHITE];
 /// (0..120).for_each(|_| fade_towards(&mut pixels, BLUE, 8));
 /// assert_eq!(pixels, [BLUE; 2]);

@@ -43,12 +43,12 @@ fn towards<T: Integer>(from: T, to: T, step: T::Wide) -> T {
     if from < to { from.as_().wrapping_add(&step) } else { from.as_().wrapping_sub(&step) }.as_()
 }
 
-/// The value that is as far between the ends of `to` as `value` is between those of `from`, rounded.
+/// Converts `value` from one range to another, as Arduino's `map` does, and rounds the result.
 ///
 /// Either pair may fall. A value outside `from` counts as the nearer end, and nothing overflows.
 ///
 /// ```
-/// # use glowline_patterns::toolbox::map_range;
+/// # use glowline::patterns::toolbox::map_range;
 /// let knob: u16 = 512;
 /// assert_eq!(map_range(knob, (0, 1_023), (25, 400)), 213);
 /// assert_eq!(map_range(-40, (-10, 30), (255, 0)), 255);
@@ -63,7 +63,7 @@ pub fn map_range<T: Integer>(value: T, from: (T, T), to: (T, T)) -> T {
 /// A value that swings between `low` and `high` as a sine, `per_minute` times a minute. It reaches both.
 ///
 /// ```
-/// # use glowline_patterns::toolbox::beat_between;
+/// # use glowline::patterns::toolbox::beat_between;
 /// assert_eq!([0, 250, 750].map(|now| beat_between(now, 60, 10u8, 50)), [30, 50, 10]);
 /// ```
 #[doc(alias = "beatsin8", alias = "beatsin16", alias = "beatsin88")]

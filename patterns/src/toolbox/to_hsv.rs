@@ -13,7 +13,7 @@ type Pair = fn(Rgb) -> (u8, u8);
 /// A grey has an angle of 0.
 ///
 /// ```
-/// # use {glowline_core::color::*, glowline_patterns::toolbox::*};
+/// # use glowline::{color::*, patterns::toolbox::*};
 /// let (angle, saturation, value) = to_hsv(RED);
 /// assert_eq!(hsv(angle + 96, saturation, value), GREEN);
 /// ```

@@ -15,7 +15,20 @@ const IDLE_HALF_PERIOD: Time = Time::from_micros(5);
 /// A strip of `C` chips on the simulated bus, with its pixels on the heap.
 pub type SimStrip<C> = Strip<C, SimBus, Vec<<C as Chip>::Pixel>>;
 
-/// A dark strip of `len` pixels, and the simulated LEDs that it drives.
+/// A dark strip of `len` pixels of a clocked chip, such as the APA102, and the simulated LEDs that it drives.
+///
+/// For the WS2812B and other chips with no clock wire, use [`simulated_one_wire`](crate::simulated_one_wire).
+///
+/// ```
+/// use glowline::{prelude::*, sim::simulated};
+///
+/// let (mut strip, leds) = simulated::<Apa102>(60)?;
+/// strip.fill(BLUE);
+/// assert_eq!(leds.colors(), [BLACK; 60]);
+/// strip.show()?;
+/// assert_eq!(leds.colors(), [BLUE; 60]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 ///
 /// # Errors
 ///
@@ -35,6 +48,17 @@ pub(crate) fn leds_for<C: Chip>(len: usize) -> Result<Leds, UnknownChip> {
 /// A bus to simulated LEDs, from [`Leds::bus`].
 ///
 /// It starts at the chip's default clock rate, and `Strip::set_clock_rate` can give it any other.
+///
+/// ```
+/// use glowline::{prelude::*, sim::simulated};
+///
+/// // How does the program cope with an SPI that fails after ten bytes?
+/// let (mut strip, _) = simulated::<Apa102>(60)?;
+/// strip.bus().spi().fail_after(10);
+/// assert!(strip.show().is_err());
+/// assert!(strip.show().is_ok());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Debug)]
 pub struct SimBus {
     leds: Leds,

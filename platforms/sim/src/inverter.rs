@@ -5,12 +5,8 @@ use crate::{Edge, Frame, Light, Line, Model, Time, Violation};
 /// The strip `model`, with an inverter such as one transistor before its data input.
 ///
 /// ```
-/// use glowline_core::{LedController, Strip, color::RED};
-/// use glowline_sim::{Leds, ModelConfig, behind_inverter, models};
-/// # glowline_core::one_wire_chip! {
-/// #     struct Ws2812b("WS2812B", glowline_core::ColorOrder::Grb) =
-/// #         glowline_core::one_wire::Timing::symmetric([350, 900], [900, 350], 150, 300);
-/// # }
+/// use glowline::prelude::*;
+/// use glowline::sim::{Leds, ModelConfig, behind_inverter, models};
 ///
 /// let leds = Leds::new(behind_inverter(models::by_name("WS2812B", ModelConfig::default())?));
 /// Strip::<Ws2812b, _, _>::new(leds.one_wire_bus().inverted(), [RED]).show()?;

@@ -11,9 +11,23 @@ use crate::{
     SimRefresh, SimShifter, SimSpi, SimTimer, Time, Trace, Violation,
 };
 
-/// A handle to a simulated strip. Clones share the strip and its clock.
+/// The LEDs at the far end of a simulated wire. Ask them what they show, and what was wrong with the signal.
 ///
-/// Time moves only when something is sent or waits. Looking at the strip never moves it.
+/// [`simulated`](crate::simulated) and its like return one. Clones share the LEDs and their virtual clock, which
+/// moves only when something is sent or waits. Looking at the LEDs never moves it.
+///
+/// ```
+/// use glowline::{prelude::*, sim::simulated};
+///
+/// let (mut strip, leds) = simulated::<Ws2801>(2)?;
+/// strip.fill(RED);
+/// strip.show()?;
+///
+/// leds.finish();
+/// assert_eq!(leds.colors(), [RED, RED]);
+/// assert_eq!(leds.violations(), []);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Leds {
     bench: Arc<Mutex<Bench>>,
@@ -24,7 +38,20 @@ impl Leds {
     /// How many of the latest frames are kept, so that an endless loop does not use up memory.
     pub const FRAMES_KEPT: usize = 1024;
 
-    /// A strip at time zero, with every line low.
+    /// LEDs made of any [`Model`], at time zero and with every line low.
+    ///
+    /// ```
+    /// use glowline::sim::{Leds, ModelConfig, models};
+    /// use embedded_hal::spi::SpiBus;
+    /// # use glowline::prelude::*;
+    ///
+    /// // Any driver can be tested, through an embedded-hal SPI.
+    /// let leds = Leds::new(models::by_name("WS2801", ModelConfig::default().with_len(1))?);
+    /// leds.spi(1_000_000).write(&[255, 128, 0])?;
+    /// leds.settle();
+    /// assert_eq!(leds.colors(), [Rgb::new(255, 128, 0)]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn new(model: Box<dyn Model>) -> Self {
         let mut bench = Bench::default();
         let strip = bench.add_strip(model);
@@ -128,8 +155,8 @@ impl Leds {
         self.station(|station| station.frames.drain(..).collect())
     }
 
-    /// The violations so far. A short trailer shows only with the next frame, or on
-    /// [`finish`](Self::finish).
+    /// The chip's rules that the signal has broken so far. A frame that ends too soon is noticed only with the
+    /// next frame, or on [`finish`](Self::finish).
     pub fn violations(&self) -> Vec<Violation> {
         self.station(|station| station.violations.clone())
     }
@@ -150,7 +177,20 @@ impl Leds {
         self.bench().wait(duration.into());
     }
 
-    /// Waits out a pending latch. With none pending, no time passes.
+    /// Waits until the chips show what they were sent. One-wire chips and the WS2801 do that only after a pause.
+    ///
+    /// If nothing is waiting to be shown, no time passes.
+    ///
+    /// ```
+    /// # use glowline::{prelude::*, sim::simulated_one_wire};
+    /// let (mut strip, leds) = simulated_one_wire::<Ws2812b>(1)?;
+    /// strip[0] = RED;
+    /// strip.show()?;
+    /// assert_eq!(leds.colors(), [BLACK]);
+    /// leds.settle();
+    /// assert_eq!(leds.colors(), [RED]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn settle(&self) {
         if let Some(time) = self.station(|station| station.model.settles_at()) {
             self.bench().wait_until(time);

@@ -1,27 +1,38 @@
-//! Simulated LED strips, for testing programs with no hardware.
+//! Simulated LED strips, for trying and testing your program on a computer with no hardware.
 //!
-//! A [`Model`] takes timed edges, as the first chip of a strip would, and gives the light and any
-//! [`Violation`] of the chip's rules. [`Leds`] puts one on a virtual clock, behind a bus, an SPI
-//! port or pins. A [`Capture`] plays a logic analyser's file into one. A [`LightMeter`] averages
-//! the light of software PWM.
+//! You get an ordinary `Strip` to draw on, and the [`Leds`] at the far end of its wire. Those read the signal
+//! as real chips would, and tell you their colours and any rule of the chip that was broken. Time is virtual, so
+//! a test never sleeps.
 //!
 //! ```
-//! use embedded_hal::spi::SpiBus;
-//! use glowline_core::Rgb;
-//! use glowline_sim::{Leds, ModelConfig, models};
+//! use glowline::{prelude::*, sim::simulated_one_wire};
 //!
-//! let leds = Leds::new(models::by_name("WS2801", ModelConfig::default().with_len(1))?);
-//! leds.spi(1_000_000).write(&[255, 128, 0])?;
-//! assert_eq!(leds.colors(), [Rgb::new(0, 0, 0)]);
+//! let (mut strip, leds) = simulated_one_wire::<Ws2812b>(3)?;
+//! strip[2] = RED;
+//! strip.show()?;
 //!
-//! leds.settle(); // A WS2801 latches once its clock has rested.
-//! assert_eq!(leds.colors(), [Rgb::new(255, 128, 0)]);
+//! leds.finish(); // Waits for the chips to show the frame, and checks it.
+//! assert_eq!(leds.colors(), [BLACK, BLACK, RED]);
 //! assert_eq!(leds.violations(), []);
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
-//! [`simulated`] makes a whole `Strip` in one call, [`simulated_one_wire`] one of one-wire chips, and
-//! [`simulated_pwm`] one of switched chips.
+//! | To | Use |
+//! |---|---|
+//! | Simulate one-wire chips, such as the WS2812B (NeoPixel) | [`simulated_one_wire`] |
+//! | Simulate clocked chips, such as the APA102 (DotStar) | [`simulated`] |
+//! | Simulate chips that need software PWM, such as the HL1606 | [`simulated_pwm`] |
+//! | Watch the strip in a terminal | [`TerminalView`] |
+//! | Check a logic analyser's recording of a real strip | [`Capture`] |
+//!
+//! # For authors of drivers, chips and tools
+//!
+//! | To | Use |
+//! |---|---|
+//! | Test a driver on embedded-hal parts that can fail or stall | [`SimSpi`], [`SimPin`], [`SimTimer`] |
+//! | Test software PWM and hardware fades | [`SimShifter`], [`SimRefresh`], [`SimFadeClock`], [`LightMeter`] |
+//! | Simulate another chip | [`models`], or implement [`Model`], which turns each [`Edge`] into [`Light`] |
+//! | Record, read or write waveforms | [`Trace`], [`Wiring`], [`Cue`], [`Timebase`] |
 
 #![forbid(unsafe_code)]
 

@@ -5,6 +5,18 @@ use glowline_core::Rgb;
 use crate::Time;
 
 /// The light of one pixel, each channel as a fraction of full, from 0 to 1.
+///
+/// It is finer than an 8-bit colour, and has the white LED apart.
+///
+/// ```
+/// use glowline::{prelude::*, sim::{Light, simulated}};
+///
+/// let (mut strip, leds) = simulated::<Apa102>(1)?;
+/// strip[0] = RED;
+/// strip.show()?;
+/// assert_eq!(leds.light(), [Light { r: 1.0, ..Light::DARK }]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Light {
     /// The red LED.
@@ -38,6 +50,22 @@ impl From<Light> for Rgb {
 ///
 /// A chip with a latch pin gives one for every latch, and one for every other change of light, such
 /// as a step of a fade.
+///
+/// ```
+/// use glowline::{prelude::*, sim::simulated_one_wire};
+///
+/// let (mut strip, leds) = simulated_one_wire::<Ws2812b>(1)?;
+/// for color in [RED, BLUE] {
+///     strip[0] = color;
+///     strip.show()?;
+/// }
+/// leds.finish();
+///
+/// let frames = leds.take_frames();
+/// assert_eq!([frames[0].colors(), frames[1].colors()], [[RED], [BLUE]]);
+/// assert!(frames[0].time < frames[1].time);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq)]
 pub struct Frame {
     /// When the last of it took effect.

@@ -6,7 +6,24 @@ use glowline_core::Rgb;
 
 use crate::{Frame, Light, Time};
 
-/// The time-weighted mean light of one pixel, each channel from 0 to 1.
+/// The light of one pixel averaged over time, as an eye sees it. Each channel is from 0 to 1.
+///
+/// ```
+/// use glowline::{prelude::*, sim::simulated};
+/// use std::time::Duration;
+///
+/// // Red for a second, and then dark for a second.
+/// let (mut strip, leds) = simulated::<Apa102>(1)?;
+/// let mean = leds.mean_light_during(|| {
+///     for color in [RED, BLACK] {
+///         strip[0] = color;
+///         strip.show().unwrap();
+///         leds.wait(Duration::from_secs(1));
+///     }
+/// });
+/// assert!((mean[0].r - 0.5).abs() < 0.001);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct MeanLight {
     /// The red LED.
@@ -37,7 +54,7 @@ impl MeanLight {
 /// which leaves out the idle ends of a capture.
 ///
 /// ```
-/// use glowline_sim::{Frame, Light, LightMeter, Time};
+/// use glowline::sim::{Frame, Light, LightMeter, Time};
 ///
 /// let mut meter = LightMeter::over(Time::ZERO..Time::from_millis(4));
 /// meter.add(&Frame { time: Time::from_millis(3), light: vec![Light { r: 1.0, ..Light::DARK }] });

@@ -13,6 +13,21 @@ use crate::{Edge, Frame, Light, Line, Time, Violation};
 /// Implementers start dark, with every line low, ready for a frame. They ignore lines the chip
 /// lacks and edges that repeat a level. No waveform makes them panic: they note a [`Violation`]
 /// and go on as a tolerant chip would.
+///
+/// ```
+/// use glowline::sim::{Edge, Line, ModelConfig, Time, models};
+/// # use glowline::prelude::*;
+///
+/// // 24 clock pulses with the data line high make one white pixel.
+/// let mut model = models::by_name("WS2801", ModelConfig::default())?;
+/// model.preset(Line::Data, true);
+/// for step in 0..48 {
+///     model.edge(Edge { time: Time::from_micros(1 + step), line: Line::Clock, high: step % 2 == 0 });
+/// }
+/// model.finish();
+/// assert_eq!(model.colors(), [WHITE]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub trait Model: Debug + Send {
     /// The lines that must be connected.
     fn lines(&self) -> &'static [Line];
@@ -58,6 +73,19 @@ pub trait Model: Debug + Send {
 /// How a modelled strip is built, and how exactly its waveform is known.
 ///
 /// By default the length is inferred, the wiring is the chip's usual one, and times are exact.
+///
+/// ```
+/// use glowline::prelude::*;
+/// use glowline::sim::{Leds, ModelConfig, models};
+///
+/// // These LEDs have red and green swapped, and the program does not know.
+/// let config = ModelConfig::default().with_len(1).with_order(ColorOrder::Grb);
+/// let leds = Leds::new(models::by_name("WS2801", config)?);
+/// Strip::<Ws2801, _, _>::new(leds.bus(), [RED]).show()?;
+/// leds.settle();
+/// assert_eq!(leds.colors(), [GREEN]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct ModelConfig {

@@ -15,7 +15,21 @@ const BUFFER_LEN: usize = 4 * (ModelConfig::MAX_INFERRED_LEN + u8::MAX as usize)
 /// A strip of one-wire `C` chips on the simulated bus, with its pixels on the heap.
 pub type SimOneWireStrip<C> = Strip<C, SimOneWireBus, Vec<<C as Chip>::Pixel>>;
 
-/// A dark strip of `len` pixels of a one-wire chip, and the simulated LEDs that it drives.
+/// A dark strip of `len` pixels of a one-wire chip, such as the WS2812B, and the simulated LEDs that it drives.
+///
+/// These chips show a frame only once the wire has been quiet for a moment, so call [`Leds::settle`] before
+/// you look.
+///
+/// ```
+/// use glowline::{prelude::*, sim::simulated_one_wire};
+///
+/// let (mut strip, leds) = simulated_one_wire::<Ws2812b>(60)?;
+/// strip.draw_effect(effects::RAINBOW, 0);
+/// strip.show()?;
+/// leds.settle();
+/// assert_eq!(leds.colors()[0], RED);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 ///
 /// # Errors
 ///
@@ -30,6 +44,19 @@ pub fn simulated_one_wire<C: OneWireChip>(len: usize) -> Result<(SimOneWireStrip
 ///
 /// It takes frames of up to [`ModelConfig::MAX_INFERRED_LEN`] pixels. `show()` returns after the last
 /// bit, and the light changes once the reset has passed: see [`Leds::settle`].
+///
+/// ```
+/// use glowline::{prelude::*, sim::simulated_one_wire};
+/// use std::time::Duration;
+///
+/// // An interrupt holds the data up for 20 µs after the first pixel.
+/// let (mut strip, leds) = simulated_one_wire::<Ws2812b>(2)?;
+/// strip.bus().stall_after(3, Duration::from_micros(20));
+/// strip.show()?;
+/// leds.finish();
+/// assert_ne!(leds.violations(), []);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Debug)]
 pub struct SimOneWireBus {
     port: SimSpi,

@@ -20,11 +20,15 @@ const USUAL_SIZE: (usize, usize) = (80, 24);
 /// write that ends on a fresh line with the colour reset, so Ctrl-C leaves nothing to undo.
 ///
 /// ```no_run
-/// # use glowline_sim::{Leds, ModelConfig, TerminalView, models};
-/// # let leds = Leds::new(models::by_name("LPD8806", ModelConfig::default())?);
+/// use glowline::{prelude::*, sim::{TerminalView, simulated}};
+///
+/// let (mut strip, leds) = simulated::<Apa102>(60)?;
 /// let mut view = TerminalView::stdout();
-/// while view.is_open() {
+/// for frame in 0..500 {
+///     strip.draw_effect(effects::FIRE, frame * 20);
+///     strip.show()?;
 ///     view.draw(&leds.colors())?;
+///     std::thread::sleep(std::time::Duration::from_millis(20));
 /// }
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
@@ -55,6 +59,14 @@ impl TerminalView {
 
 impl<W: Write> TerminalView<W> {
     /// A view that writes one line for each frame.
+    ///
+    /// ```
+    /// # use glowline::{prelude::*, sim::TerminalView};
+    /// let mut text = Vec::new();
+    /// TerminalView::piped(&mut text).draw(&[RED])?;
+    /// assert_eq!(text, "\x1b[38;2;255;0;0m█\x1b[0m\n".as_bytes());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn piped(out: W) -> Self {
         Self::new(out, Screen::None)
     }

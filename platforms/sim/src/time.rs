@@ -11,7 +11,7 @@ pub(crate) const PS_PER_SECOND: u64 = 1_000_000_000_000;
 /// Arithmetic saturates, at zero and at about 213 days.
 ///
 /// ```
-/// use glowline_sim::Time;
+/// use glowline::sim::Time;
 ///
 /// assert_eq!(Time::from_nanos(1250).to_string(), "1.25 µs");
 /// ```
@@ -84,6 +84,13 @@ impl Time {
 }
 
 /// The lengths of time that a chip accepts for something, with both ends included.
+///
+/// ```
+/// use glowline::sim::Window;
+///
+/// // A datasheet's "400 ns ± 150 ns".
+/// assert_eq!(Window::around(400, 150), Window::nanos(250, 550));
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Window {
     /// The shortest.

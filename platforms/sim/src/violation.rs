@@ -5,7 +5,19 @@ use std::fmt;
 use crate::Time;
 use crate::time::PS_PER_SECOND;
 
-/// A place where the waveform broke one of the chip's rules.
+/// A moment when the signal broke one of the chip's rules. Printed, it says which, and by how much.
+///
+/// ```
+/// use embedded_hal::spi::SpiBus;
+/// use glowline::{prelude::*, sim::{ViolationKind, simulated}};
+///
+/// // A WS2801 takes a clock of up to 25 MHz.
+/// let (_, leds) = simulated::<Ws2801>(1)?;
+/// leds.spi(40_000_000).write(&[255, 0, 0])?;
+/// leds.finish();
+/// assert_eq!(leds.violations()[0].kind, ViolationKind::ClockTooFast);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Violation {

@@ -5,6 +5,13 @@ use std::fmt;
 use crate::Time;
 
 /// An input of the first chip in a strip.
+///
+/// ```
+/// use glowline::sim::{Line, ModelConfig, models};
+///
+/// assert_eq!(models::by_name("WS2812B", ModelConfig::default())?.lines(), [Line::Data]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Line {

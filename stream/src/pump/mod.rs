@@ -1,4 +1,8 @@
-//! The byte pump: the computer encodes and transposes, and the board puts each byte on a port for one clock.
+//! The byte pump: a computer encodes up to eight clocked strips, and a board only copies bytes to its pins.
+//!
+//! The strips share one clock pin. Each has a data pin of its own, and is called a lane. Every byte holds the
+//! next bit of each lane, so the board writes it to a port and pulses the clock. The computer uses a
+//! [`Writer`], and the board a [`Parser`].
 //!
 //! There is no header, only whole packets of [port bytes](glowline_core::parallel), padded with zeros
 //! at the end of a frame. The board needs to know neither the chip nor the length of the strips.

@@ -3,6 +3,14 @@
 use glowline_core::parallel::{MAX_LANES, transpose};
 
 /// The bit that each lane takes in the bytes of a packet. By default, lane *k* takes bit *k*.
+///
+/// ```
+/// use glowline::stream::pump::LaneOrder;
+///
+/// // The first two strips are plugged into each other's sockets.
+/// assert!(LaneOrder::new([1, 0, 2, 3, 4, 5, 6, 7]).is_some());
+/// assert!(LaneOrder::new([0; 8]).is_none());
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct LaneOrder {

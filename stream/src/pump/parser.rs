@@ -2,7 +2,21 @@
 
 use super::{LaneOrder, PACKET_LEN, Packet};
 
-/// Gathers bytes into whole packets, with lane *k* in bit *k*.
+/// The board's end of the pump. It gathers bytes into whole packets, with lane *k* in bit *k*.
+///
+/// ```
+/// use glowline::stream::pump::{LaneOrder, Parser};
+///
+/// // This sender puts lane 0 in bit 7.
+/// let mut parser = Parser::new(LaneOrder::REVERSED);
+/// let (mut input, mut port) = (&[0x80; 100][..], Vec::new());
+/// while let Some(packet) = parser.feed(&mut input) {
+///     // A board writes each byte to its port, and pulses the clock.
+///     port.extend_from_slice(packet);
+/// }
+/// // The other 36 bytes wait for the rest of their packet.
+/// assert_eq!(port, [0x01; 64]);
+/// ```
 #[derive(Clone, Debug)]
 pub struct Parser {
     order: LaneOrder,

@@ -13,9 +13,25 @@ pub const fn buffer_len<C: ClockedChip>(lanes: &Lanes) -> usize {
     parallel::buffer_len::<C>(lanes).next_multiple_of(PACKET_LEN)
 }
 
-/// A [`Bus`] for clocked chips, which hands each frame to a function as whole packets.
+/// The computer's end of the pump: a [`Bus`] for clocked chips, which hands each frame's packets to a function.
 ///
 /// It keeps no time. For a chip that latches when its clock rests, leave a pause between frames.
+///
+/// ```
+/// use glowline::stream::pump::{self, LaneOrder, Writer};
+/// use glowline::{parallel::Lanes, prelude::*};
+/// use std::io::Write;
+///
+/// // Two strips of 32 pixels.
+/// const LANES: Lanes = Lanes::new([32, 32]);
+/// let buffer = [0; pump::buffer_len::<Ws2801>(&LANES)];
+/// let mut port = Vec::new();
+///
+/// let bus = Writer::new(LANES, LaneOrder::STRAIGHT, buffer, |packets: &[u8]| port.write_all(packets));
+/// Strip::<Ws2801, _, _>::new(bus, [RED; 64]).show().unwrap();
+/// // The first eight clocks carry full red, on both lanes.
+/// assert_eq!(port[..9], [3, 3, 3, 3, 3, 3, 3, 3, 0]);
+/// ```
 #[derive(Debug)]
 pub struct Writer<B, F> {
     lanes: Lanes,

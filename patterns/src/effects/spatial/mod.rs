@@ -46,20 +46,22 @@ pub const SPIRAL: Effect = staged!(nothing, turning::spiral, palettes::RAINBOW);
 /// A beam that circles the centre, with an afterglow and echoes.
 pub const RADAR: Effect = staged!(nothing, turning::radar, PHOSPHOR);
 
-/// Every 2-D and 3-D effect with its name, for tools and menus. Using this links them all.
+/// Every 2-D and 3-D effect, with its name, for menus. Using this list puts all of them in your firmware.
 ///
-/// They follow the fixture's own up and centre, so on a layout a [`Direction`](crate::Direction) leaves them
-/// as they are. On a plain strip they run along it, and a direction applies.
+/// They follow the layout's own up and centre, so there a [`Direction`](crate::Direction) leaves them as they
+/// are. On a plain strip they run along it, and a direction applies.
 ///
 /// ```
-/// # use glowline_core::color::BLACK;
-/// # use glowline_patterns::{GridLayout, Matrix, Segment, effects};
-/// let mut pixels = [BLACK; 256];
-/// for &(name, mut effect) in effects::SPATIAL {
-///     Segment(&mut pixels).arranged(Matrix::new(16, 16, GridLayout::SerpentineRows))?.draw(&mut effect, 1_500);
-///     assert_ne!(pixels, [BLACK; 256], "{name}");
+/// # use glowline::{prelude::*, sim::simulated};
+/// # let (mut strip, _) = simulated::<Apa102>(256).unwrap();
+/// use glowline::patterns::{GridLayout, Matrix};
+///
+/// const PANEL: Matrix = Matrix::new(16, 16, GridLayout::SerpentineRows);
+/// for &(name, effect) in effects::SPATIAL {
+///     strip.arranged(PANEL)?.draw_effect(effect, 1_500);
+///     assert_ne!(strip.pixels(), [BLACK; 256], "{name}");
 /// }
-/// # Ok::<(), glowline_patterns::LayoutError>(())
+/// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub const SPATIAL: &[(&str, Effect)] = &[
     ("flames", FLAMES),

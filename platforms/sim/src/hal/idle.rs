@@ -6,7 +6,7 @@ use std::collections::VecDeque;
 ///
 /// ```
 /// use embedded_hal::spi::SpiBus;
-/// use glowline_sim::{Leds, ModelConfig, MosiIdle, models};
+/// use glowline::sim::{Leds, ModelConfig, MosiIdle, models};
 ///
 /// let leds = Leds::new(models::by_name("WS2812B", ModelConfig::default().with_len(1))?);
 /// let mut spi = leds.spi(3_200_000).with_idle(MosiIdle::TopBit { bytes_back: 0 });

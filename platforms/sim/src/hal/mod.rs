@@ -15,6 +15,15 @@ pub(crate) use spi::{byte_levels, half_period};
 pub use timer::SimTimer;
 
 /// Why a simulated peripheral failed.
+///
+/// ```
+/// use embedded_hal::spi::SpiBus;
+/// use glowline::{prelude::*, sim::{SimError, simulated}};
+///
+/// let (_, leds) = simulated::<Apa102>(1)?;
+/// assert_eq!(leds.spi(1_000_000).read(&mut [0]), Err(SimError::WriteOnly));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum SimError {

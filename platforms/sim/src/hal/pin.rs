@@ -14,6 +14,17 @@ const WRITE_TIME: Time = Time::from_nanos(1);
 /// An [`OutputPin`] on one line of a strip, from [`Leds::pin`]. Each write takes 1 ns.
 ///
 /// Clones are the same pin, so a test can keep one to make the driver's fail.
+///
+/// ```
+/// use embedded_hal::digital::OutputPin;
+/// use glowline::{prelude::*, sim::{Line, SimError, simulated}};
+///
+/// let (_, leds) = simulated::<Ws2801>(1)?;
+/// let mut clock = leds.pin(Line::Clock);
+/// clock.fail_after(1);
+/// assert_eq!((clock.set_high(), clock.set_low()), (Ok(()), Err(SimError::Injected)));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct SimPin {
     leds: Leds,

@@ -18,6 +18,16 @@ use crate::{Leds, Line, Time};
 ///
 /// Bytes follow one another with no gap. Reading is an error, since a strip sends nothing back.
 /// Clones are the same port, so a test can keep one to inject faults and to read the log.
+///
+/// ```
+/// use glowline::{clocked::HalSpi, prelude::*, sim::{Leds, ModelConfig, models}};
+///
+/// let leds = Leds::new(models::by_name("APA102", ModelConfig::default().with_len(2))?);
+/// let bus = HalSpi::new(leds.spi(4_000_000), 4_000_000, leds.timer());
+/// Strip::<Apa102, _, _>::new(bus, [RED, BLUE]).show()?;
+/// assert_eq!(leds.colors(), [RED, BLUE]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct SimSpi {
     leds: Leds,

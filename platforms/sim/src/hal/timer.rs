@@ -8,6 +8,16 @@ use crate::{Leds, Time};
 /// A delay and a microsecond counter on a strip's virtual clock, from [`Leds::timer`].
 ///
 /// Delays are exact, and take no real time.
+///
+/// ```
+/// use embedded_hal::delay::DelayNs;
+/// use glowline::{prelude::*, sim::simulated};
+///
+/// let (_, leds) = simulated::<Apa102>(1)?;
+/// leds.timer().delay_ms(60_000);
+/// assert_eq!(leds.now().as_millis(), 60_000);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct SimTimer {
     leds: Leds,

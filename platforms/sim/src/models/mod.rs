@@ -1,4 +1,13 @@
-//! The chip models, by name.
+//! The simulated chips, by name. A model reads the signal on a chip's wires, and works out the light.
+//!
+//! ```
+//! use glowline::sim::{ModelConfig, models};
+//!
+//! assert!(models::names().any(|name| name == "WS2812B"));
+//! let model = models::by_name("ws2812b", ModelConfig::default().with_len(60))?;
+//! assert_eq!(model.colors().len(), 60);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
 //!
 //! They are written from the chips' protocols and share no code with the encoders they judge.
 //!
@@ -95,6 +104,13 @@ pub fn names() -> impl Iterator<Item = &'static str> {
 }
 
 /// There is no model of the chip that was asked for.
+///
+/// ```
+/// use glowline::sim::{ModelConfig, models};
+///
+/// let error = models::by_name("WS9999", ModelConfig::default()).unwrap_err();
+/// assert!(error.to_string().starts_with("no model of a chip called \"WS9999\""));
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct UnknownChip {

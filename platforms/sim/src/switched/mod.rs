@@ -22,10 +22,27 @@ const MOST_PLANES: usize = 8;
 /// A strip of `C` chips under simulated software PWM, with its pixels on the heap.
 pub type SimPwmStrip<C> = Strip<C, Pwm<C, SimRefresh>, Vec<<C as Chip>::Pixel>>;
 
-/// A dark strip that follows `plan`, and the simulated LEDs that it drives.
+/// A dark strip of chips that software PWM dims, such as the HL1606, and the simulated LEDs that it drives.
 ///
 /// Make the plan with [`SimRefresh::costs`]. Each strip of its chain gets `len` pixels, and
 /// [`Leds::strips`] gives them all. The buffers have room for any later budget.
+///
+/// ```
+/// use glowline::{prelude::*, sim::{SimRefresh, simulated_pwm}};
+/// use std::time::Duration;
+///
+/// let chain = Hl1606::chain(2);
+/// let plan = Plan::new(chain, SimRefresh::costs(&chain), Budget::percent(20))?;
+/// let (mut strip, leds) = simulated_pwm(plan, 2)?;
+/// strip.fill(Rgb::new(128, 0, 0));
+/// strip.show()?;
+///
+/// // The LEDs are only ever on or off, so look at their average.
+/// leds.wait(Duration::from_millis(50));
+/// let red = leds.mean_light(Duration::from_millis(200))[0].r;
+/// assert!((red - 0.5).abs() < 0.05);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 ///
 /// # Errors
 ///

@@ -12,10 +12,13 @@ use super::wiring::Wiring;
 use super::{format, text, vcd};
 use crate::{LightMeter, Line, MeanLight, Model, Time};
 
-/// A logic analyser's or a simulator's file whose header has been read. The rest is streamed, so memory stays flat.
+/// A recording of a strip's wires, in a file from a logic analyser or an emulator.
+///
+/// Play it into a [`Model`] to see what the LEDs showed, and which rules the signal broke. The file is read as
+/// it plays, so a long one takes no more memory.
 ///
 /// ```no_run
-/// use glowline_sim::{Capture, Line, ModelConfig, Wiring, models};
+/// use glowline::sim::{Capture, Line, ModelConfig, Wiring, models};
 ///
 /// let capture = Capture::open("strip.vcd")?;
 /// let config = ModelConfig::default().with_tolerance(capture.resolution());
@@ -82,10 +85,10 @@ impl<'a> Capture<'a> {
     /// Adds a signal for each bit of a VCD's vectors of up to 64 bits, such as a simulator's ports.
     ///
     /// ```
-    /// # use glowline_sim::Capture;
+    /// # use glowline::sim::Capture;
     /// let dump = "$var wire 2 ! PORTB $end $enddefinitions $end";
     /// assert_eq!(Capture::vcd(dump.as_bytes())?.with_vector_bits().signals(), ["PORTB[0]", "PORTB[1]"]);
-    /// # Ok::<(), glowline_sim::TraceError>(())
+    /// # Ok::<(), glowline::sim::TraceError>(())
     /// ```
     #[must_use]
     pub fn with_vector_bits(mut self) -> Self {
@@ -102,12 +105,12 @@ impl<'a> Capture<'a> {
     /// Tells `warn` of whatever is amiss in the file but does not stop it from being played, such as a gap.
     ///
     /// ```
-    /// # use glowline_sim::Capture;
+    /// # use glowline::sim::Capture;
     /// let dump = "$var wire 1 ! data $end $enddefinitions $end #0 0! #5 1! #4 #9 0! ";
     /// let mut warnings = Vec::new();
     /// Capture::vcd(dump.as_bytes())?.on_warning(|text| warnings.push(text.to_owned())).into_trace()?;
     /// assert!(warnings[0].starts_with("time steps back"));
-    /// # Ok::<(), glowline_sim::TraceError>(())
+    /// # Ok::<(), glowline::sim::TraceError>(())
     /// ```
     #[must_use]
     pub fn on_warning(self, warn: impl FnMut(&str) + 'a) -> Self {
@@ -117,10 +120,10 @@ impl<'a> Capture<'a> {
     /// Reads the rest, for the names of the signals that both rise and fall.
     ///
     /// ```
-    /// # use glowline_sim::Capture;
+    /// # use glowline::sim::Capture;
     /// let dump = "$var wire 1 a D0 $end $var wire 1 b D1 $end $enddefinitions $end #0 0a 0b #5 1b #9 0b ";
     /// assert_eq!(Capture::vcd(dump.as_bytes())?.pulsing_signals()?, ["D1"]);
-    /// # Ok::<(), glowline_sim::TraceError>(())
+    /// # Ok::<(), glowline::sim::TraceError>(())
     /// ```
     ///
     /// # Errors
@@ -214,6 +217,22 @@ impl<'a> Capture<'a> {
     /// Edges with one timestamp are played in the order a working driver would have made them:
     /// whatever falls, then data, then a rising clock, latch and fade. A pulse of no width is
     /// dropped.
+    ///
+    /// ```
+    /// use glowline::{prelude::*, sim::{Capture, ModelConfig, Wiring, models}};
+    /// # let (mut strip, leds) = glowline::sim::simulated::<Apa102>(2)?;
+    /// # leds.record();
+    /// # strip.fill(RED);
+    /// # strip.show()?;
+    /// # let mut file = Vec::new();
+    /// # leds.trace().unwrap().write_vcd(&mut file)?;
+    ///
+    /// // `file` holds a VCD recording of two red pixels.
+    /// let mut model = models::by_name("APA102", ModelConfig::default())?;
+    /// Capture::vcd(&file[..])?.play(&mut *model, &Wiring::default())?;
+    /// assert_eq!(model.colors(), [RED, RED]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     ///
     /// # Errors
     ///

@@ -3,6 +3,13 @@
 use std::{fmt, io};
 
 /// Why a capture could not be read or played.
+///
+/// ```
+/// use glowline::sim::{Capture, TraceError};
+///
+/// let file = std::io::Cursor::new("not a recording");
+/// assert!(matches!(Capture::read(file), Err(TraceError::Format(_))));
+/// ```
 #[derive(Debug)]
 #[non_exhaustive]
 pub enum TraceError {

@@ -12,6 +12,23 @@ use crate::{LightMeter, MeanLight, Model, Time};
 ///
 /// The usual names are `clock`, `data`, `latch` and `fade`, or `data0`, `latch0` and so on where
 /// there are several strips. To read a large file without holding it, use [`Capture`].
+///
+/// ```
+/// use glowline::{prelude::*, sim::simulated_one_wire};
+///
+/// let (mut strip, leds) = simulated_one_wire::<Ws2812b>(1)?;
+/// leds.record();
+/// strip.show()?;
+///
+/// // Each of a pixel's 24 bits is a rise and a fall.
+/// let trace = leds.trace().unwrap();
+/// assert_eq!(trace.changes().len(), 48);
+///
+/// // PulseView and GTKWave open this.
+/// let mut file = Vec::new();
+/// trace.write_vcd(&mut file)?;
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Trace {
     names: Vec<String>,

@@ -27,6 +27,14 @@ pub(super) enum Event {
 }
 
 /// What a capture tells about its times.
+///
+/// ```
+/// use glowline::sim::{Capture, Time, Timebase};
+///
+/// let file = "$timescale 10 ns $end $var wire 1 a data $end $enddefinitions $end";
+/// assert_eq!(Capture::vcd(file.as_bytes())?.timebase(), Timebase::Timescale(Time::from_nanos(10)));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Timebase {
     /// It was sampled with this period.

@@ -3,10 +3,21 @@
 use super::error::TraceError;
 use crate::Line;
 
-/// Which signal drives each line. By default it is the one with the line's [name](Line::name).
+/// Says which signal of a recording is the clock, which is the data, and so on.
+///
+/// By default each line takes the signal that has its [name](Line::name).
 ///
 /// An exact match is preferred, but letter case need not agree. Where scopes share a name, give
 /// as much of the path as tells them apart, as in `spi.clock`.
+///
+/// ```
+/// use glowline::sim::{Capture, Line, Wiring};
+///
+/// let file = "$var wire 1 a D0 $end $var wire 1 b D1 $end $enddefinitions $end";
+/// let wiring = Wiring::default().with(Line::Clock, "D0").with(Line::Data, "D1");
+/// assert_eq!(Capture::vcd(file.as_bytes())?.signal_for(Line::Data, true, &wiring)?, Some(1));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Wiring {
     names: [Option<String>; Line::ALL.len()],

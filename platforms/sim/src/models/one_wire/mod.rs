@@ -37,8 +37,8 @@ use crate::{Model, ModelConfig, Time, Window};
 /// For another chip, start from the nearest of these:
 ///
 /// ```
-/// use glowline_sim::models::OneWire;
-/// use glowline_sim::{Leds, ModelConfig, Time, Window};
+/// use glowline::sim::models::OneWire;
+/// use glowline::sim::{Leds, ModelConfig, Time, Window};
 ///
 /// let mut ws2812 = OneWire::by_name("WS2812B").unwrap();
 /// ws2812.zero_high = Window::around(350, 150);
@@ -96,9 +96,10 @@ impl OneWire {
     /// The longest high time that the model reads as a zero, if times may be out by `tolerance`.
     ///
     /// ```
-    /// # use glowline_sim::{Time, models::OneWire};
+    /// # use glowline::sim::{Time, models::OneWire};
     /// assert_eq!(OneWire::by_name("SK6812").unwrap().longest_zero(Time::ZERO), Time::from_nanos(450));
     /// ```
+    #[doc(hidden)]
     pub fn longest_zero(&self, tolerance: Time) -> Time {
         let between = Window { min: self.zero_high.max, max: self.one_high.min }.middle();
         // In a coarse capture, a typical zero that gained a sample must still be a zero.

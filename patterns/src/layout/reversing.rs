@@ -3,45 +3,50 @@
 use glowline_core::{Pixel, Rgb};
 
 use super::{Arranged, Layout, LayoutError, sealed::Leds};
-use crate::{Joined, Pattern, Place, draw};
+use crate::{Effect, Joined, Pattern, Place, draw};
 
-/// [`Joined`] strips of which some are fed from their far end.
-///
-/// ```
-/// # use glowline_core::{Rgb, color::BLACK};
-/// # use glowline_patterns::{Joined, Place};
-/// // The controller is in the middle, so the left strip runs from right to left.
-/// let (mut left, mut right) = ([BLACK; 2], [BLACK; 2]);
-/// let mut count = |_now: u32, place: &Place| Rgb::new(place.index as u8, 0, 0);
-/// Joined([&mut left, &mut right]).reversing(0).draw(&mut count, 0);
-/// assert_eq!([left[1].r, left[0].r, right[0].r, right[1].r], [0, 1, 2, 3]);
-/// ```
+/// [`Joined`] strips of which some run backwards, from [`Joined::reversing`].
 #[derive(Debug)]
-pub struct Chain<'a, const N: usize, P = Rgb> {
+pub struct Reversing<'a, const N: usize, P = Rgb> {
     parts: [&'a mut [P]; N],
     is_reversed: [bool; N],
 }
 
 impl<'a, const N: usize, P: Pixel> Joined<'a, N, P> {
     /// With strip number `part`, counted from 0, running backwards, if there is such a strip.
-    pub fn reversing(self, part: usize) -> Chain<'a, N, P> {
-        self.chain().reversing(part)
+    ///
+    /// ```
+    /// # use glowline::prelude::*;
+    /// use glowline::patterns::Joined;
+    ///
+    /// // The controller is in the middle, so the left strip runs from right to left.
+    /// let (mut left, mut right) = ([BLACK; 2], [BLACK; 2]);
+    /// let mut count = |_now: u32, place: &Place| Rgb::new(place.index as u8, 0, 0);
+    /// Joined([&mut left, &mut right]).reversing(0).draw(&mut count, 0);
+    /// assert_eq!([left[1].r, left[0].r, right[0].r, right[1].r], [0, 1, 2, 3]);
+    ///
+    /// // An effect runs through them in the same way.
+    /// Joined([&mut left, &mut right]).reversing(0).draw_effect(effects::RAINBOW, 0);
+    /// assert_eq!(left[1], RED);
+    /// ```
+    pub fn reversing(self, part: usize) -> Reversing<'a, N, P> {
+        self.all_forward().reversing(part)
     }
 
     /// The first pixels, laid out as `layout` says.
     ///
     /// # Errors
-    /// If there are too few.
-    pub fn arranged<L: Layout>(self, layout: L) -> Result<Arranged<Chain<'a, N, P>, L>, LayoutError> {
-        self.chain().arranged(layout)
+    /// If there are too few pixels.
+    pub fn arranged<L: Layout>(self, layout: L) -> Result<Arranged<Reversing<'a, N, P>, L>, LayoutError> {
+        self.all_forward().arranged(layout)
     }
 
-    fn chain(self) -> Chain<'a, N, P> {
-        Chain { parts: self.0, is_reversed: [false; N] }
+    fn all_forward(self) -> Reversing<'a, N, P> {
+        Reversing { parts: self.0, is_reversed: [false; N] }
     }
 }
 
-impl<const N: usize, P: Pixel> Chain<'_, N, P> {
+impl<const N: usize, P: Pixel> Reversing<'_, N, P> {
     /// With strip number `part` running backwards too.
     #[must_use]
     pub fn reversing(mut self, part: usize) -> Self {
@@ -54,7 +59,7 @@ impl<const N: usize, P: Pixel> Chain<'_, N, P> {
     /// The first pixels, laid out as `layout` says.
     ///
     /// # Errors
-    /// If there are too few.
+    /// If there are too few pixels.
     pub fn arranged<L: Layout>(self, layout: L) -> Result<Arranged<Self, L>, LayoutError> {
         Arranged::new(self, layout)
     }
@@ -70,9 +75,15 @@ impl<const N: usize, P: Pixel> Chain<'_, N, P> {
             }
         }
     }
+
+    /// As [`draw`](Self::draw), for a constant such as `effects::FIRE`.
+    #[inline(always)]
+    pub fn draw_effect(&mut self, mut effect: Effect, now: u32) {
+        self.draw(&mut effect, now);
+    }
 }
 
-impl<const N: usize, P: Pixel> Leds for Chain<'_, N, P> {
+impl<const N: usize, P: Pixel> Leds for Reversing<'_, N, P> {
     type Pixel = P;
 
     fn count(&self) -> usize {
