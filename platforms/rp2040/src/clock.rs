@@ -6,6 +6,16 @@ use glowline_core::{AsyncTimer, Timer};
 
 use crate::part::TIMER;
 
+/// Milliseconds since start-up, which is the time that effects and shows take. It wraps after 49 days.
+///
+/// ```ignore
+/// strip.draw_effect(effects::RAINBOW, rp2040::millis());
+/// ```
+#[inline]
+pub fn millis() -> u32 {
+    Clock.millis()
+}
+
 /// The chip's microsecond counter, which runs once `embassy_rp::init` has returned.
 ///
 /// It only reads the counter, so any number can be used, beside embassy-time or without it.

@@ -14,7 +14,12 @@ use glowline_core::{
     dma::Dma,
 };
 
-use crate::{WakeHandler, port::Port, rates, stream::Stream};
+use crate::{
+    WakeHandler,
+    port::Port,
+    rates,
+    stream::{HasStream, Stream},
+};
 
 /// Sends frames to clocked chips without the CPU, for a [`DmaBus`](glowline_core::dma::DmaBus).
 ///
@@ -100,6 +105,12 @@ impl<'d> ClockedPio<'d> {
     /// Lets the last frame finish, and gives back the buffer.
     pub fn release(self) -> &'static mut [u8] {
         self.stream.release()
+    }
+}
+
+impl HasStream for ClockedPio<'static> {
+    fn stream(&mut self) -> &mut Stream<'static> {
+        &mut self.stream
     }
 }
 

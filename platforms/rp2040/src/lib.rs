@@ -17,6 +17,9 @@
 
 #![no_std]
 
+#[doc(hidden)]
+#[path = "strip/mod.rs"]
+pub mod __strip;
 mod costs;
 mod rates;
 pub mod rp2350;
@@ -50,7 +53,8 @@ mod wake;
 
 #[cfg(all(target_arch = "arm", target_os = "none"))]
 pub use {
-    clock::Clock,
+    __strip::names::{ClockedLanes, ClockedStrip, OneWireLanes, OneWireStrip, PwmStrip},
+    clock::{Clock, millis},
     clocked::ClockedPio,
     one_wire::OneWirePio,
     parallel::{Aligned, ParallelOneWirePio, ParallelPio},

@@ -15,7 +15,13 @@ use glowline_core::{
 };
 use pio::{InstructionOperands as Op, MovDestination, MovOperation, MovSource};
 
-use crate::{WakeHandler, machine::Routine, port::Port, rates, stream::Stream};
+use crate::{
+    WakeHandler,
+    machine::Routine,
+    port::Port,
+    rates,
+    stream::{HasStream, Stream},
+};
 
 /// The program after its `out`: high, then the bit, then low. Each gets the delay that the chip needs.
 const PARTS: [u16; 3] = [
@@ -117,6 +123,12 @@ impl<'d> OneWirePio<'d> {
     /// Lets the last frame finish, and gives back the buffer.
     pub fn release(self) -> &'static mut [u8] {
         self.stream.release()
+    }
+}
+
+impl HasStream for OneWirePio<'static> {
+    fn stream(&mut self) -> &mut Stream<'static> {
+        &mut self.stream
     }
 }
 

@@ -11,10 +11,13 @@
 use glowline_core::switched::{Budget, Chain, Plan, PlanError};
 
 pub use crate::costs;
+#[doc(inline)]
+pub use crate::strip;
 #[cfg(all(target_arch = "arm", target_os = "none"))]
 pub use crate::{
-    Aligned, Clock, ClockedPio, FadePio, FadePwm, OneWirePio, ParallelOneWirePio, ParallelPio,
-    RefreshHandler, Refresher, Shifter, WakeHandler,
+    Aligned, Clock, ClockedLanes, ClockedPio, ClockedStrip, FadePio, FadePwm, OneWireLanes, OneWirePio,
+    OneWireStrip, ParallelOneWirePio, ParallelPio, PwmStrip, RefreshHandler, Refresher, Shifter, WakeHandler,
+    millis,
 };
 
 /// The system clock that embassy-rp sets unless told otherwise.

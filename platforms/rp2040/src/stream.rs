@@ -21,6 +21,11 @@ pub(crate) struct Stream<'d> {
     alarm: Option<Alarm>,
 }
 
+/// A driver that is made of a [`Stream`].
+pub(crate) trait HasStream {
+    fn stream(&mut self) -> &mut Stream<'static>;
+}
+
 impl<'d> Stream<'d> {
     pub(crate) fn new(port: Port<'d>, buffer: &'static mut [u8]) -> Self {
         Self { port, next: 0..buffer.len(), buffer, sending: false, alarm: None }
@@ -34,6 +39,10 @@ impl<'d> Stream<'d> {
 
     pub(crate) fn add_alarm(&mut self, interrupts: impl Binding<DMA_IRQ_1, WakeHandler>) {
         self.alarm = Some(Alarm::new(self.port.feeder, interrupts));
+    }
+
+    pub(crate) fn has_alarm(&self) -> bool {
+        self.alarm.is_some()
     }
 
     pub(crate) fn wake_when_sent(&self, waker: &Waker) -> bool {

@@ -12,7 +12,12 @@ use embassy_rp::{
 use glowline_core::{clocked::ClockedBus, dma::Dma, parallel::LaneDma};
 
 use super::{WORD, pin_count};
-use crate::{ClockedPio, WakeHandler, machine::Routine, port::Port};
+use crate::{
+    ClockedPio, WakeHandler,
+    machine::Routine,
+    port::Port,
+    stream::{HasStream, Stream},
+};
 
 /// Sends port bytes to clocked chips without the CPU, for a [`ParallelBus`](glowline_core::parallel::ParallelBus).
 ///
@@ -92,6 +97,12 @@ impl<'d> ParallelPio<'d> {
     /// Lets the last frame finish, and gives back the buffer.
     pub fn release(self) -> &'static mut [u8] {
         self.wires.release()
+    }
+}
+
+impl HasStream for ParallelPio<'static> {
+    fn stream(&mut self) -> &mut Stream<'static> {
+        &mut self.wires.stream
     }
 }
 

@@ -15,7 +15,10 @@ use glowline_core::{
 };
 
 use super::{WORD, pin_count};
-use crate::{OneWirePio, WakeHandler};
+use crate::{
+    OneWirePio, WakeHandler,
+    stream::{HasStream, Stream},
+};
 
 /// Sends port bytes to one-wire chips without the CPU, for a
 /// [`ParallelOneWireBus`](glowline_core::parallel::ParallelOneWireBus).
@@ -88,6 +91,12 @@ impl<'d> ParallelOneWirePio<'d> {
     /// Lets the last frame finish, and gives back the buffer.
     pub fn release(self) -> &'static mut [u8] {
         self.wires.release()
+    }
+}
+
+impl HasStream for ParallelOneWirePio<'static> {
+    fn stream(&mut self) -> &mut Stream<'static> {
+        &mut self.wires.stream
     }
 }
 

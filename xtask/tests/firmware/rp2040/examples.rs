@@ -1,6 +1,5 @@
 //! The examples do what their first lines say.
 
-use glowline_core::Rgb;
 use glowline_core::color::{self, BLACK, BLUE, CYAN, GREEN, RED, YELLOW};
 use glowline_sim::{Capture, Line, Wiring, models};
 use xtask::{Board, Conditions, Run};
@@ -98,9 +97,10 @@ fn four_strips_take_their_first_colors_on_the_pico2() {
 #[test]
 fn first_light_and_ws2812b_light_on_every_board() {
     for run in runs_for(10, "first-light") {
-        let colors = frames(&run, "LPD8806", of_len(32))[0].colors();
-        let brightest = |pixel: Rgb| (0..3).max_by_key(|&channel| <[u8; 3]>::from(pixel)[channel]);
-        assert_eq!([0, 1, 2].map(|index| brightest(colors[index])), [0, 1, 2].map(Some));
+        let colors = frames(&run, "WS2812B", of_len(60))[0].colors();
+        let lit = |index: usize| <[u8; 3]>::from(colors[index]).map(|value| value > 0);
+        assert_eq!([0, 1, 2].map(lit), [[true, false, false], [false, true, false], [false, false, true]]);
+        assert!(colors[20].g > 30 && colors[40].b > 30, "{colors:?}");
     }
     for run in runs_for(10, "ws2812b") {
         let first = frames(&run, "WS2812B", of_len(64))[0].colors();

@@ -1,0 +1,155 @@
+//! The macro that makes a strip in one line.
+
+/// Makes a strip from its chip, its length and its pins.
+#[doc(alias = "addLeds")]
+#[macro_export]
+macro_rules! strip {
+    ($board:ident, $chip:ty, $len:expr, $($keys:tt)+) => {
+        $crate::__strip_keys!([$board, $chip, $len] [] [] [] [] [] [] [] $($keys)+,)
+    };
+    ($($other:tt)*) => {
+        ::core::compile_error!(
+            "`strip!` takes the board, the chip, the length and the pins, as in `strip!(board, Ws2812b, 60, data: PIN_19)`"
+        )
+    };
+}
+
+/// Sorts the keys into seven slots: `data`, `clock`, `latch`, `budget`, `pio`, `dma` and `irqs`.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __strip_keys {
+    ($head:tt [] $c:tt $l:tt $b:tt $p:tt $m:tt $i:tt data: $value:tt, $($rest:tt)*) => {
+        $crate::__strip_keys!($head [$value] $c $l $b $p $m $i $($rest)*)
+    };
+    ($head:tt $d:tt [] $l:tt $b:tt $p:tt $m:tt $i:tt clock: $value:ident, $($rest:tt)*) => {
+        $crate::__strip_keys!($head $d [$value] $l $b $p $m $i $($rest)*)
+    };
+    ($head:tt $d:tt $c:tt [] $b:tt $p:tt $m:tt $i:tt latch: $value:ident, $($rest:tt)*) => {
+        $crate::__strip_keys!($head $d $c [$value] $b $p $m $i $($rest)*)
+    };
+    ($head:tt $d:tt $c:tt $l:tt [] $p:tt $m:tt $i:tt budget: $value:expr, $($rest:tt)*) => {
+        $crate::__strip_keys!($head $d $c $l [$value] $p $m $i $($rest)*)
+    };
+    ($head:tt $d:tt $c:tt $l:tt $b:tt [] $m:tt $i:tt pio: $value:tt, $($rest:tt)*) => {
+        $crate::__strip_keys!($head $d $c $l $b [$value] $m $i $($rest)*)
+    };
+    ($head:tt $d:tt $c:tt $l:tt $b:tt $p:tt [] $i:tt dma: $value:ident, $($rest:tt)*) => {
+        $crate::__strip_keys!($head $d $c $l $b $p [$value] $i $($rest)*)
+    };
+    ($head:tt $d:tt $c:tt $l:tt $b:tt $p:tt $m:tt [] irqs: $value:expr, $($rest:tt)*) => {
+        $crate::__strip_keys!($head $d $c $l $b $p $m [$value] $($rest)*)
+    };
+    ($head:tt $d:tt $c:tt $l:tt $b:tt $p:tt $m:tt $i:tt $(,)?) => {
+        $crate::__strip_kind!($head $d $c $l $b $p $m $i)
+    };
+    ($head:tt $d:tt $c:tt $l:tt $b:tt $p:tt $m:tt $i:tt $key:tt $($rest:tt)*) => {
+        ::core::compile_error!(::core::concat!(
+            "`strip!` cannot take `", ::core::stringify!($key), "` here; its keys are `data`, `clock`, `latch`, ",
+            "`budget`, `pio`, `dma` and `irqs`, each at most once, as in `data: PIN_19, clock: PIN_18`"
+        ))
+    };
+}
+
+/// Chooses the driver by the pins that were given.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __strip_kind {
+    ([$board:ident, $chip:ty, $len:expr] [$data:ident] [] [] [] $pio:tt $dma:tt $irqs:tt) => {{
+        use $crate::__strip::glowline_core as __core;
+        let (pixels, buffer) = $crate::__strip_part!(memory $chip, $len, __core::one_wire::buffer_len::<$chip>($len));
+        let (mut common, machine, channel) = $crate::__strip_part!(take $board $pio $dma [$data]);
+        let wire = $crate::OneWirePio::new_owned(&mut common, machine, channel, $board.$data, buffer);
+        let bus = __core::one_wire::OneWireBus::new($crate::__strip_part!(wake wire $irqs), $crate::Clock);
+        __core::Strip::<$chip, _, _>::new(bus, pixels)
+    }};
+    ([$board:ident, $chip:ty, $len:expr] [$data:ident] [$clock:ident] [] [] $pio:tt $dma:tt $irqs:tt) => {{
+        use $crate::__strip::glowline_core as __core;
+        let (pixels, buffer) = $crate::__strip_part!(memory $chip, $len, __core::dma::buffer_len::<$chip>($len));
+        let (mut common, machine, channel) = $crate::__strip_part!(take $board $pio $dma [$data $clock]);
+        let wires = $crate::ClockedPio::new_owned(&mut common, machine, channel, $board.$data, $board.$clock, buffer);
+        let bus = __core::dma::DmaBus::new($crate::__strip_part!(wake wires $irqs), $crate::Clock);
+        __core::Strip::<$chip, _, _>::new(bus, pixels)
+    }};
+    ([$board:ident, $chip:ty, $lens:expr] [[$($data:ident),* $(,)?]] [] [] [] $pio:tt $dma:tt $irqs:tt) => {{
+        use $crate::__strip::glowline_core as __core;
+        const __LANES: __core::parallel::Lanes = $crate::__strip::checks::lanes($lens, &[$(::core::stringify!($data)),*]);
+        let (pixels, buffer) =
+            $crate::__strip_part!(memory $chip, __LANES.total(), __core::parallel::one_wire_buffer_len::<$chip>(&__LANES));
+        let (mut common, machine, channel) = $crate::__strip_part!(take $board $pio $dma [$($data)*]);
+        let data = [$(common.make_pio_pin($board.$data)),*];
+        let wires = $crate::ParallelOneWirePio::new_owned(&mut common, machine, channel, data, buffer);
+        let wires = $crate::__strip_part!(wake wires $irqs);
+        __core::Strip::<$chip, _, _>::new(__core::parallel::ParallelOneWireBus::new(wires, $crate::Clock, __LANES), pixels)
+    }};
+    ([$board:ident, $chip:ty, $lens:expr] [[$($data:ident),* $(,)?]] [$clock:ident] [] [] $pio:tt $dma:tt $irqs:tt) => {{
+        use $crate::__strip::glowline_core as __core;
+        const __LANES: __core::parallel::Lanes = $crate::__strip::checks::lanes($lens, &[$(::core::stringify!($data)),*]);
+        let (pixels, buffer) =
+            $crate::__strip_part!(memory $chip, __LANES.total(), __core::parallel::buffer_len::<$chip>(&__LANES));
+        let (mut common, machine, channel) = $crate::__strip_part!(take $board $pio $dma [$($data)* $clock]);
+        let data = [$(common.make_pio_pin($board.$data)),*];
+        let wires = $crate::ParallelPio::new_owned(&mut common, machine, channel, data, $board.$clock, buffer);
+        let wires = $crate::__strip_part!(wake wires $irqs);
+        __core::Strip::<$chip, _, _>::new(__core::parallel::ParallelBus::new(wires, $crate::Clock, __LANES), pixels)
+    }};
+    ($head:tt [$data:ident] [$clock:ident] [$latch:ident] [] $($rest:tt)*) => {
+        $crate::__strip_kind!($head [$data] [$clock] [$latch] [$crate::__strip::checks::DEFAULT_BUDGET] $($rest)*)
+    };
+    ([$board:ident, $chip:ty, $len:expr] [$data:ident] [$clock:ident] [$latch:ident] [$budget:expr] $pio:tt $dma:tt $irqs:tt) => {{
+        use $crate::__strip::glowline_core as __core;
+        const __PLAN: __core::switched::Plan<$chip> = $crate::__strip::checks::plan(<$chip>::chain($len), $budget);
+        let (pixels, buffer) = $crate::__strip_part!(memory $chip, $len, 2 * __PLAN.buffer_len());
+        let (mut common, machine, channel) = $crate::__strip_part!(take $board $pio $dma [$data $clock $latch]);
+        let latches = [common.make_pio_pin($board.$latch)];
+        let shifter = $crate::Shifter::new_owned(&mut common, machine, channel, $board.$data, $board.$clock, latches);
+        let refresher = $crate::Refresher::new(shifter, $crate::__strip_part!(refresh $irqs));
+        let (front, back) = buffer.split_at_mut(const { __PLAN.buffer_len() });
+        __core::Strip::<$chip, _, _>::new(__core::switched::Pwm::new(refresher, __PLAN, [front, back]), pixels)
+    }};
+    ($head:tt [] $($rest:tt)*) => {
+        ::core::compile_error!("`strip!` needs a data pin, as in `data: PIN_19`")
+    };
+    ($head:tt $data:tt $clock:tt [] [$budget:expr] $($rest:tt)*) => {
+        ::core::compile_error!("`budget` is only for software PWM, which takes `data`, `clock` and `latch`")
+    };
+    ($head:tt $data:tt [] [$latch:ident] $($rest:tt)*) => {
+        ::core::compile_error!("a strip with a `latch` needs a clock pin too, as in `clock: PIN_18`")
+    };
+    ($($other:tt)*) => {
+        ::core::compile_error!("`data` takes a pin, such as `PIN_19`, or with no `latch` a list, such as `[PIN_2, PIN_3]`")
+    };
+}
+
+/// The steps that every kind of strip shares.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __strip_part {
+    (memory $chip:ty, $len:expr, $bytes:expr) => {{
+        type __Pixel = <$chip as $crate::__strip::glowline_core::Chip>::Pixel;
+        static __MEMORY: $crate::__strip::Memory<
+            __Pixel,
+            { $len },
+            { $crate::__strip::checks::within_ram::<__Pixel>($len, $bytes) },
+        > = $crate::__strip::Memory::new();
+        __MEMORY.take()
+    }};
+
+    // The default channel has the number of the block, so that a second strip need name only its block.
+    (take $board:ident [] $dma:tt $pins:tt) => { $crate::__strip_part!(take $board [PIO0] $dma $pins) };
+    (take $board:ident [PIO1] [] $pins:tt) => { $crate::__strip_part!(take $board [PIO1] [DMA_CH1] $pins) };
+    (take $board:ident [PIO2] [] $pins:tt) => { $crate::__strip_part!(take $board [PIO2] [DMA_CH2] $pins) };
+    (take $board:ident $pio:tt [] $pins:tt) => { $crate::__strip_part!(take $board $pio [DMA_CH0] $pins) };
+    (take $board:ident [$pio:ident] $dma:tt $pins:tt) => {
+        $crate::__strip_part!(take $board [($crate::__strip::take_block($board.$pio))] $dma $pins)
+    };
+    (take $board:ident [$parts:expr] [$dma:ident] [$($pin:ident)*]) => {{
+        const _: () = $crate::__strip::checks::pins(&[$(::core::stringify!($pin)),*]);
+        let (common, machine) = $parts;
+        (common, machine, $board.$dma)
+    }};
+
+    (wake $wires:ident []) => { $crate::__strip::Waking($wires) };
+    (wake $wires:ident [$irqs:expr]) => { $wires.waking($irqs) };
+    (refresh []) => { $crate::__strip::bind_refresh() };
+    (refresh [$irqs:expr]) => { $irqs };
+}
