@@ -4,8 +4,22 @@ use std::fs;
 
 use xtask::{manifests, manual, root};
 
+/// The crate's front page.
+const TUTORIAL: &str = "src/tutorial.md";
+const MANUAL: &str = "src/manual/mod.rs";
+
 fn read(path: &str) -> String {
     fs::read_to_string(root().join(path)).unwrap()
+}
+
+/// The line that puts `page` in rustdoc's manual, and so makes doc tests of its code.
+fn published(page: &str) -> Option<String> {
+    read(MANUAL).lines().find(|line| line.contains(&format!(": \"{page}\""))).map(str::to_owned)
+}
+
+fn links(text: &str) -> impl Iterator<Item = &str> {
+    let links = text.split("](").skip(1).filter_map(|rest| Some(rest.split_once(')')?.0));
+    links.filter(|link| !link.starts_with("https:"))
 }
 
 fn unindented(text: &str) -> String {
@@ -23,9 +37,22 @@ fn rust_in_the_docs_is_a_doc_test_or_is_quoted_from_firmware() {
             let is_compiled = if block.language.contains("ignore") {
                 firmware.iter().any(|source| source.contains(&unindented(&block.text)))
             } else {
-                read("src/lib.rs").contains(&format!("include_str!(\"../{page}\")"))
+                page == TUTORIAL || published(&page).is_some()
             };
             assert!(is_compiled, "nothing compiles this, in {page}:\n{}", block.text);
+        }
+    }
+}
+
+#[test]
+fn rustdoc_has_every_page_of_the_docs_with_its_drawings() {
+    for page in manifests::files("docs/*.md").unwrap() {
+        let line = published(&page).unwrap_or_else(|| panic!("{page} needs a line in {MANUAL}"));
+        for drawing in links(&read(&page)).filter(|link| link.ends_with(".svg")) {
+            assert!(
+                line.contains(&format!("\"{drawing}\"")),
+                "the line of {page} in {MANUAL} lacks {drawing}"
+            );
         }
     }
 }
@@ -60,10 +87,10 @@ fn links_lead_to_files_and_headings() {
             .filter(|c| c.is_alphanumeric() || " -_".contains(*c));
         kept.collect::<String>().to_lowercase().replace(' ', "-")
     };
-    for page in manifests::files("*.md").unwrap() {
+    // Rustdoc checks the tutorial's links, which name items.
+    for page in manifests::files("*.md").unwrap().into_iter().filter(|page| page != TUTORIAL) {
         let text = read(&page);
-        let links = text.split("](").skip(1).filter_map(|rest| Some(rest.split_once(')')?.0));
-        for link in links.filter(|link| !link.starts_with("https:")) {
+        for link in links(&text) {
             let (file, heading) = link.split_once('#').unwrap_or((link, ""));
             let path = root().join(&page);
             let path = if file.is_empty() { path } else { path.with_file_name(file) };

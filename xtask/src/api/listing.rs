@@ -27,7 +27,9 @@ pub fn of(json: &Path) -> Result<BTreeSet<String>> {
             || own["trait"]["path"]
                 .as_str()
                 .is_some_and(|name| UNPROMISED.iter().any(|it| name.ends_with(it)));
-        if !is_override && !is_unpromised {
+        // The manual's modules exist only for rustdoc, so no program can name them.
+        let is_manual = line.starts_with("pub mod glowline::manual");
+        if !is_override && !is_unpromised && !is_manual {
             lines.extend(closed_set(data, index).map(|set| format!("{line} {set}")));
             lines.insert(line);
         }
