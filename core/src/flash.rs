@@ -16,6 +16,14 @@ use core::marker::PhantomData;
 use bytemuck::Pod;
 
 /// Places an array in flash, and evaluates to its [`Table`](crate::flash::Table).
+///
+/// ```
+/// use glowline::{flash::Table, flash_table};
+///
+/// const STEPS: Table<u8, 4> = flash_table!([u8; 4] = [0, 16, 64, 255]);
+/// assert_eq!(STEPS.get(2), Some(64));
+/// ```
+#[doc(alias = "PROGMEM")]
 #[macro_export]
 macro_rules! flash_table {
     ([$item:ty; $len:expr] = $items:expr) => {{

@@ -48,7 +48,14 @@ pub fn multiply(a: u8, b: u8) -> u16 {
     imp::multiply(a, b)
 }
 
-/// `value` × `fraction`, where 255 changes nothing and 0 gives 0.
+/// Scales `value` by `fraction`, where 255 changes nothing and 0 gives 0.
+///
+/// ```
+/// use glowline::patterns::toolbox::scale8;
+///
+/// assert_eq!(scale8(200, 128), 100);
+/// assert_eq!(scale8(200, 255), 200);
+/// ```
 #[inline(always)]
 pub fn scale8(value: u8, fraction: u8) -> u8 {
     imp::scale8(value, fraction)
@@ -95,7 +102,13 @@ pub(crate) fn sum_pixels(pixels: &[Rgb]) -> [u16; 3] {
     if pixels.is_empty() { [0; 3] } else { imp::sum_pixels(pixels) }
 }
 
-/// `value` × `fraction`, where 65,535 changes nothing and 0 gives 0.
+/// Scales `value` by `fraction`, where 65,535 changes nothing and 0 gives 0.
+///
+/// ```
+/// use glowline::patterns::toolbox::scale16;
+///
+/// assert_eq!(scale16(60, 32_768), 30); // Halfway along 60 pixels.
+/// ```
 #[inline(always)]
 pub fn scale16(value: u16, fraction: u16) -> u16 {
     imp::scale16(value, fraction)

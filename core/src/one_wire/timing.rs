@@ -54,6 +54,14 @@ impl Window {
 }
 
 /// The pulses that a one-wire chip reads.
+///
+/// ```
+/// use glowline::one_wire::Timing;
+///
+/// // A 0 is high for 300 ns and low for 900, and a 1 is the reverse, give or take 150. The reset is 200 µs.
+/// const TIMING: Timing = Timing::symmetric([300, 900], [900, 300], 150, 200);
+/// assert_eq!(TIMING.reset_micros, 200);
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]

@@ -35,6 +35,13 @@ pub struct PowerLimit {
 }
 
 /// A strip's next frame, for [`PowerLimit::share`]. [`Strip::load`](crate::Strip::load) gives it.
+///
+/// ```
+/// # use glowline::{prelude::*, sim::simulated};
+/// # let (mut strip, _) = simulated::<Apa102>(60).unwrap();
+/// strip.fill(WHITE);
+/// assert!(PowerLimit::milliamps(500).share([strip.load()]).is_ok());
+/// ```
 #[derive(Debug)]
 pub struct StripLoad<'a> {
     output: &'a mut Output,

@@ -75,6 +75,17 @@ pub struct HalShifter<S, L, D> {
 }
 
 /// Which part of a [`HalShifter`] failed.
+///
+/// ```
+/// use glowline::switched::{HalShifter, ShiftBus, ShiftError};
+/// # use glowline::sim::{Leds, Line, ModelConfig, models};
+/// # let leds = Leds::new(models::by_name("HL1606", ModelConfig::default().with_len(2)).unwrap());
+/// # let (spi, broken_pin, delay) = (leds.spi(1_000_000), leds.pin(Line::Latch), leds.timer());
+/// # broken_pin.fail_after(0);
+///
+/// let mut wires = HalShifter::new(spi, 1_000_000, [broken_pin], delay);
+/// assert!(matches!(wires.shift([0x80].into_iter()), Err(ShiftError::Latch(_))));
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum ShiftError<S, L> {
