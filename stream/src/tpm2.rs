@@ -1,4 +1,4 @@
-//! TPM2, a serial protocol that LED matrix software such as Jinx! sends.
+//! TPM2, a serial protocol for LED matrices and strips.
 //!
 //! A frame is a start byte, a type, the count of the colour bytes, those bytes, and an end byte. A board reads
 //! frames with a [`Parser`], and a computer makes them with [`write()`].
