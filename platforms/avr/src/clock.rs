@@ -6,6 +6,8 @@ use avr_device::interrupt::{self, CriticalSection, Mutex};
 use embedded_hal::delay::DelayNs;
 use glowline_core::{Timer, math::multiply};
 
+#[cfg(all(target_arch = "avr", feature = "attiny85"))]
+use crate::tiny::Timer0;
 use crate::{CPU_HZ, Delay, pac::TC0, part, startup};
 
 const PRESCALER: u32 = 256;
@@ -70,7 +72,30 @@ pub struct Clock {
     timer: TC0,
 }
 
+// SAFETY: a shared clock only reads the timer and the counters, with interrupts masked.
+unsafe impl Sync for Clock {}
+
+/// Milliseconds since [`init`](crate::init), as Arduino's `millis()` gives. It wraps after 49 days.
+///
+/// A handler may call it too.
+///
+/// ```ignore
+/// strip.draw_effect(effects::RAINBOW, avr::millis());
+/// ```
+#[inline]
+pub fn millis() -> u32 {
+    Clock::shared().millis()
+}
+
 impl Clock {
+    /// The clock that [`init`](crate::init) starts and never releases.
+    #[inline(always)]
+    pub(crate) fn shared() -> &'static Self {
+        const { assert!(size_of::<Self>() == 0) };
+        // SAFETY: the type has no bytes, and a shared clock changes nothing.
+        unsafe { core::ptr::NonNull::dangling().as_ref() }
+    }
+
     /// Starts the clock. It may be called anywhere, even inside a critical section.
     ///
     /// A program that calls it has interrupts enabled from the start of `main`, as an Arduino sketch does.
@@ -101,7 +126,11 @@ impl Clock {
         // Fast PWM up to OCR0A: the one mode with a chosen period that flags its own wrap.
         timer.tccr0a().write(|w| w.wgm0().pwm_fast());
         timer.tccr0b().write(|w| w.wgm02().set_bit().cs0().prescale_256());
-        timer.timsk0().write(|w| w.toie0().set_bit());
+        if cfg!(feature = "attiny85") {
+            interrupt::free(|_| timer.timsk0().modify(|_, w| w.toie0().set_bit()));
+        } else {
+            timer.timsk0().write(|w| w.toie0().set_bit());
+        }
         Self { timer }
     }
 
@@ -121,7 +150,11 @@ impl Clock {
 
     /// Stops the clock and gives Timer0 back as it is after a reset.
     pub fn release(self) -> TC0 {
-        self.timer.timsk0().reset();
+        if cfg!(feature = "attiny85") {
+            interrupt::free(|_| self.timer.timsk0().modify(|_, w| w.toie0().clear_bit()));
+        } else {
+            self.timer.timsk0().reset();
+        }
         self.timer.tccr0b().reset();
         self.timer.tccr0a().reset();
         self.timer.tcnt0().reset();

@@ -11,6 +11,8 @@
 
 #![no_std]
 #![cfg_attr(target_arch = "avr", feature(asm_experimental_arch))]
+// The ATtiny85 shares its modules with the ATmegas, and uses only a part of each.
+#![cfg_attr(feature = "attiny85", allow(dead_code))]
 
 mod costs;
 mod rates;
@@ -18,62 +20,74 @@ mod rates;
 pub use costs::{Part, plan, plan_on_usart};
 pub use rates::CPU_HZ;
 
-#[cfg(all(target_arch = "avr", feature = "clock", not(feature = "attiny85")))]
+#[cfg(all(any(target_arch = "avr", doc), feature = "clock"))]
+mod board;
+#[cfg(all(any(target_arch = "avr", doc), feature = "clock"))]
 mod clock;
-#[cfg(target_arch = "avr")]
+#[cfg(any(target_arch = "avr", doc))]
 mod delay;
 #[cfg(all(target_arch = "avr", feature = "memory"))]
 mod division;
-#[cfg(all(target_arch = "avr", not(feature = "attiny85")))]
+#[cfg(any(target_arch = "avr", doc))]
 mod framing;
+#[cfg(any(target_arch = "avr", doc))]
+mod gpio;
+#[cfg(all(any(target_arch = "avr", doc), feature = "clock"))]
+mod line;
 #[cfg(all(target_arch = "avr", feature = "memory"))]
 mod memory;
-#[cfg(all(target_arch = "avr", not(feature = "attiny85")))]
+#[cfg(any(all(target_arch = "avr", not(feature = "attiny85")), all(doc, not(target_arch = "avr"))))]
 mod one_wire;
-#[cfg(all(target_arch = "avr", not(feature = "attiny85")))]
+#[cfg(any(all(target_arch = "avr", not(feature = "attiny85")), all(doc, not(target_arch = "avr"))))]
 mod parallel;
-#[cfg(all(target_arch = "avr", not(feature = "attiny85")))]
+#[cfg(any(target_arch = "avr", doc))]
 mod part;
-#[cfg(all(target_arch = "avr", not(feature = "attiny85")))]
-mod pin;
-#[cfg(target_arch = "avr")]
+#[cfg(any(target_arch = "avr", doc))]
 mod pixels;
-#[cfg(all(target_arch = "avr", not(feature = "attiny85")))]
+#[cfg(any(all(target_arch = "avr", not(feature = "attiny85")), all(doc, not(target_arch = "avr"))))]
+mod ports;
+#[cfg(any(all(target_arch = "avr", not(feature = "attiny85")), all(doc, not(target_arch = "avr"))))]
 mod spi;
-#[cfg(all(target_arch = "avr", not(feature = "attiny85")))]
+#[cfg(any(target_arch = "avr", doc))]
 mod staging;
-#[cfg(all(target_arch = "avr", not(feature = "attiny85")))]
+#[cfg(any(target_arch = "avr", doc))]
 mod startup;
-#[cfg(all(target_arch = "avr", not(feature = "attiny85")))]
+#[cfg(any(all(target_arch = "avr", not(feature = "attiny85")), all(doc, not(target_arch = "avr"))))]
 mod stopwatch;
-#[cfg(all(target_arch = "avr", not(feature = "attiny85")))]
+#[cfg(any(all(target_arch = "avr", not(feature = "attiny85")), all(doc, not(target_arch = "avr"))))]
 mod switched;
 #[cfg(all(target_arch = "avr", feature = "attiny85"))]
 mod tiny;
-#[cfg(all(target_arch = "avr", not(feature = "attiny85")))]
+#[cfg(any(target_arch = "avr", doc))]
 mod two_pins;
 
-#[cfg(all(target_arch = "avr", feature = "clock", not(feature = "attiny85")))]
-pub use clock::Clock;
-#[cfg(target_arch = "avr")]
+#[cfg(any(target_arch = "avr", doc))]
 #[doc(hidden)]
 pub use pixels::TakeOnce;
 #[cfg(all(target_arch = "avr", feature = "atmega328p"))]
 pub use switched::UsartPort;
-#[cfg(all(target_arch = "avr", feature = "attiny85"))]
-pub use tiny::pac;
 #[cfg(target_arch = "avr")]
-pub use {avr_device::entry, delay::Delay};
-#[cfg(all(target_arch = "avr", not(feature = "attiny85")))]
+pub use {avr_device::entry, part::pac};
+#[cfg(all(any(target_arch = "avr", doc), feature = "clock"))]
+pub use {
+    board::{Board, init, pin},
+    clock::{Clock, millis},
+    line::*,
+};
+#[cfg(any(target_arch = "avr", doc))]
+pub use {
+    delay::Delay,
+    gpio::{InputPin, OutputPin, Pin},
+    two_pins::TwoPins,
+};
+#[cfg(any(all(target_arch = "avr", not(feature = "attiny85")), all(doc, not(target_arch = "avr"))))]
 pub use {
     one_wire::{Interruptible, OneWire},
     parallel::{LanePins, LanePort, Parallel},
-    part::{FadePin, Pins, SpiPins, pac},
-    pin::{InputPin, OutputPin, Pin},
+    ports::{FadePin, Pins, SpiPins},
     spi::{IdleClockInterrupt, IdlingSpi, Spi, SpiPort},
     switched::{FadeTimer, Port, PwmInterrupts, Refresher, Shifter},
-    two_pins::TwoPins,
 };
-#[cfg(all(target_arch = "avr", not(feature = "attiny85")))]
+#[cfg(any(all(target_arch = "avr", not(feature = "attiny85")), all(doc, not(target_arch = "avr"))))]
 #[doc(hidden)]
 pub use {spi::define_idle_clock_handler, switched::handlers};

@@ -1,9 +1,14 @@
 //! Pixel arrays outside the stack.
 
-use core::cell::{Cell, UnsafeCell};
+use core::{
+    any::TypeId,
+    cell::{Cell, UnsafeCell},
+    mem::MaybeUninit,
+};
 
 use avr_device::interrupt::{self, Mutex};
 use bytemuck::Zeroable;
+use glowline_core::{Pixel, Rgb};
 
 /// Black pixels in static memory, as in `static_pixels![Rgb; 160]`: `Some(&mut array)` the first time
 /// that the line runs, then `None`.
@@ -49,5 +54,18 @@ impl<T: Zeroable> TakeOnce<T> {
         let first = interrupt::free(|cs| !self.taken.borrow(cs).replace(true));
         // SAFETY: only the first call makes a reference.
         first.then(|| unsafe { &mut *self.contents.get() })
+    }
+}
+
+impl<P: Pixel + 'static, const N: usize> TakeOnce<[MaybeUninit<P>; N]> {
+    /// As `take`, for any type of pixel, even one whose black is not all zeros.
+    #[inline(always)]
+    pub fn take_black(&'static self) -> Option<&'static mut [P; N]> {
+        let pixels = self.take()?;
+        if TypeId::of::<P>() != TypeId::of::<Rgb>() {
+            pixels.fill(MaybeUninit::new(P::default()));
+        }
+        // SAFETY: every pixel has been written, or is an `Rgb` with the zeros that it started with.
+        Some(unsafe { &mut *pixels.as_mut_ptr().cast() })
     }
 }

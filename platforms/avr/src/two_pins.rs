@@ -166,7 +166,12 @@ impl<C: ClockedChip, const DATA_PORT: char, const DATA: u8, const CLOCK_PORT: ch
     fn send(&mut self, frame: &Frame<'_, C>) -> Result<(), Error<Infallible>> {
         let len = frame.pixels.len();
         self.open_frame::<C>(len, frame.resync);
-        staging::write_pixels(frame, &mut self.pins);
+        // The assembly multiplies.
+        if const { cfg!(feature = "attiny85") } {
+            self.pins.put_portably(frame);
+        } else {
+            staging::write_pixels(frame, &mut self.pins);
+        }
         self.close_frame::<C>(len);
         Ok(())
     }

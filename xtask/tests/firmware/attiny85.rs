@@ -2,7 +2,7 @@
 
 use glowline_chipsets::Apa102;
 use glowline_core::{Canvas, Dither, LedController, PowerLimit, Strip, color::BLACK};
-use glowline_patterns::{Segment, effects};
+use glowline_patterns::{Draw, effects};
 use glowline_scenario::{for_each_small_part, small};
 use glowline_sim::{Leds, models};
 use xtask::{Board, Conditions, Emulation, firmware};
@@ -35,20 +35,25 @@ fn rainbow_on_two_pins_is_the_hosts_within_its_power_limit() {
     let mut strip = Strip::<Apa102, _, _>::new(leds.bus(), [BLACK; 30]);
     strip.set_dither(Dither::Off);
     strip.set_power_limit(Some(PowerLimit::milliamps(300)));
-    for frame in 0..4 {
-        Segment(strip.pixels_mut()).draw(&mut { effects::RAINBOW }, 11 * frame);
+    for millis in 0..100 {
+        strip.draw_effect(effects::RAINBOW, millis);
         strip.show().unwrap();
     }
     leds.finish();
-    let expected: Vec<_> = leds.take_frames().into_iter().map(|frame| frame.light).collect();
-    assert_ne!(expected[0], expected[3]);
+    let by_millis: Vec<_> = leds.take_frames().into_iter().map(|frame| frame.light).collect();
 
     for conditions in Conditions::all(Board::Attiny85) {
         let emulation = Emulation::new(Board::Attiny85, "tiny-rainbow").conditions(conditions);
         let shown = frames(&emulation.max_cycles(600_000).run().unwrap(), "APA102", of_len(30));
-        let light: Vec<_> = shown.iter().take(4).map(|frame| frame.light.clone()).collect();
-        assert_eq!(light, expected, "{conditions:?}");
-        let millis = (shown[3].time - shown[2].time).as_picos() as f64 / 1e9;
-        assert!((9.0..13.0).contains(&millis), "a frame takes {millis} ms, and the example counts 11");
+        assert!(shown.len() > 5 && shown[0].light != shown[5].light);
+        // Each frame is drawn for the time at which the one before it ended, by the board's own clock.
+        let rate = (1.0 + f64::from(conditions.clock_ppm) / 1e6) / 1_000.0;
+        for pair in shown.windows(2) {
+            let millis = (pair[0].time.as_micros() as f64 * rate) as usize;
+            assert!(
+                by_millis[millis - 2..=millis + 1].contains(&pair[1].light),
+                "{conditions:?} at {millis} ms"
+            );
+        }
     }
 }

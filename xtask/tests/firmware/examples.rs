@@ -17,13 +17,16 @@ fn atmegas() -> impl Iterator<Item = Board> {
     example_boards(Platform::Avr).into_iter().filter(|&board| board != Board::Attiny85)
 }
 
+/// The examples that need 16 MHz.
+const ONE_WIRE: [&str; 2] = ["first-light", "ws2812b"];
+
 fn is_slow(board: Board) -> bool {
     board.hz() == 8_000_000
 }
 
 /// `name` on every board that has it, in each of its conditions.
 fn emulations(name: &str, millis: u64) -> impl Iterator<Item = (Board, Emulation)> {
-    let boards = atmegas().filter(move |&board| !is_slow(board) || name != "ws2812b");
+    let boards = atmegas().filter(move |&board| !is_slow(board) || !ONE_WIRE.contains(&name));
     let cases = boards.flat_map(|board| Conditions::all(board).into_iter().map(move |each| (board, each)));
     cases.map(move |(board, conditions)| (board, for_millis(millis, board, name, conditions)))
 }
@@ -42,7 +45,7 @@ fn every_example_is_judged() {
     };
     assert_eq!(examples(Board::Mega1280), judged);
     for board in atmegas().filter(|&board| is_slow(board)) {
-        assert_eq!(examples(board) + " ws2812b", judged);
+        assert!(examples(board).split(' ').eq(judged.split(' ').filter(|name| !ONE_WIRE.contains(name))));
     }
 }
 
@@ -66,9 +69,10 @@ fn rainbow_moves_within_its_power_limit() {
 #[test]
 fn first_light_shows_red_green_and_blue_first() {
     for run in runs("first-light", 20) {
-        let colors = frames(&run, "LPD8806", of_len(32))[0].colors();
+        let colors = frames(&run, "WS2812B", of_len(60))[0].colors();
         let lit = |index: usize| <[u8; 3]>::from(colors[index]).map(|value| value > 0);
         assert_eq!([0, 1, 2].map(lit), [[true, false, false], [false, true, false], [false, false, true]]);
+        assert!(colors[20].g > 30 && colors[40].b > 30, "{colors:?}");
     }
 }
 

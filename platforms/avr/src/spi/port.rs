@@ -38,7 +38,7 @@ impl SpiPort {
         (self.spi, self.pins)
     }
 
-    pub(crate) fn select_line(&self) -> crate::pin::Line {
+    pub(crate) fn select_line(&self) -> crate::gpio::Line {
         self.pins.select.line()
     }
 

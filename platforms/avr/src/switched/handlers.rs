@@ -14,7 +14,7 @@ use core::{arch::asm, cell::UnsafeCell, mem::offset_of, ptr};
 
 use glowline_core::switched::{Mailbox, Scanner};
 
-use crate::{costs::Waits, part, pin::Line};
+use crate::{costs::Waits, gpio::Line, part};
 
 pub(super) const MAX_STRIPS: usize = 8;
 

@@ -6,7 +6,7 @@ use embedded_hal::delay::DelayNs;
 use glowline_core::switched::{Chain, Costs, LatchTiming, ShiftBus};
 
 use super::handlers::{MAX_STRIPS, Route};
-use crate::{Delay, OutputPin, Part, SpiPins, SpiPort, pac::SPI, pin::Line};
+use crate::{Delay, OutputPin, Part, SpiPins, SpiPort, gpio::Line, pac::SPI};
 
 /// A peripheral that can shift: [`SpiPort`], or the Uno's `UsartPort`.
 pub trait Port: Sealed {}
@@ -64,6 +64,13 @@ impl Shifter {
     pub fn on_spi(spi: SPI, pins: SpiPins) -> Self {
         let port = SpiPort::new(spi, pins);
         Self { select: port.select_line(), port, pins: [] }
+    }
+
+    /// As `on_spi`, with another pin as the latch, which is never given back.
+    #[doc(hidden)]
+    #[inline]
+    pub fn latched_by(port: SpiPort, latch: OutputPin) -> Self {
+        Self { select: latch.0, port, pins: [] }
     }
 }
 

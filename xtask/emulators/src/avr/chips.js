@@ -11,6 +11,7 @@ import * as avr from 'avr8js';
  * @property {number} ramBytes
  * @property {number} interruptEntry Cycles taken to push the program counter and reach the vector.
  * @property {Record<string, avr.AVRPortConfig>} ports By letter.
+ * @property {avr.AVRTimerConfig[]} timers
  * @property {[number, number, number]} gpior The data addresses of GPIOR0 to GPIOR2.
  * @property {number} clkpr The data address of the clock's prescaler.
  * @property {import('./instructions.js').Extension[]} extensions The optional instructions that it has.
@@ -20,7 +21,6 @@ import * as avr from 'avr8js';
 /**
  * What is modelled only on an ATmega.
  * @typedef {object} Peripherals
- * @property {avr.AVRTimerConfig[]} timers
  * @property {number} adcInterrupt
  * @property {avr.SPIConfig} spi
  * @property {typeof avr.usart0Config} usart
@@ -187,6 +187,35 @@ const ATMEGA32U4 = {
   pins: { ...ATMEGA2560.pins, rxd: 'PD2', txd: 'PD3', xck: 'PD5', led: 'PC7' },
 };
 
+/**
+ * Timer1 shares Timer0's flag and mask registers, and is not modelled. A vector is one word.
+ * @type {avr.AVRTimerConfig}
+ */
+const TINY_TIMER0 = {
+  ...avr.timer0Config,
+  ovfInterrupt: 5,
+  compAInterrupt: 10,
+  compBInterrupt: 11,
+  TIFR: 0x58,
+  TIMSK: 0x59,
+  TCCRA: 0x4a,
+  TCCRB: 0x53,
+  TCNT: 0x52,
+  OCRA: 0x49,
+  OCRB: 0x48,
+  TOV: 0x02,
+  TOIE: 0x02,
+  OCFA: 0x10,
+  OCIEA: 0x10,
+  OCFB: 0x08,
+  OCIEB: 0x08,
+  compPortA: 0x38,
+  compPinA: 0,
+  compPortB: 0x38,
+  compPinB: 1,
+  externalClockPort: 0,
+};
+
 /** @type {Omit<Processor, 'hz'>} */
 const ATTINY85 = {
   name: 'ATtiny85',
@@ -195,6 +224,7 @@ const ATTINY85 = {
   ramBytes: 512,
   interruptEntry: 4,
   ports: { B: port(0x36) },
+  timers: [TINY_TIMER0],
   gpior: [0x31, 0x32, 0x33],
   clkpr: 0x46,
   extensions: [],

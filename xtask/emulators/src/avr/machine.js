@@ -1,7 +1,7 @@
 // Puts a chip together from its parts and runs a program on it.
 // Not modelled: sleep, the phase of any prescaler, receiving as an SPI master, and every
 // peripheral but the ports, the timers, SPI, the first USART and the ADC's first eight channels.
-// An ATtiny has only its port.
+// An ATtiny has only its port and Timer0.
 import { NO_CONTROLS } from '../controls.js';
 import { TAIL_SECONDS } from '../harness.js';
 import { leaveSerialBootloader, scramble } from './conditions.js';
@@ -25,7 +25,6 @@ import { Usart } from './usart.js';
 function addPeripherals(core, chip, pins, options) {
   const { cpu } = core;
   const now = () => core.now;
-  for (const timer of chip.timers) addTimer(core, timer);
   const spi = new Spi(cpu, chip, pins, now, options.conditions.mosiIdle);
   const usart = new Usart(cpu, chip, pins, now);
   const usartSpi = new UsartSpi(cpu, chip, pins, now);
@@ -63,6 +62,7 @@ export function run(chip, program, options, record) {
   const recorder = record(Object.keys(wiring));
   probed.forEach((pin, signal) => pin.probes.push((cycle, level) => recorder.set(cycle, signal, level)));
 
+  for (const timer of chip.timers) addTimer(core, timer);
   const peripherals = 'spi' in chip ? addPeripherals(core, chip, pins, options) : null;
   const harness = new AvrHarness(core, chip, peripherals?.spi ?? { bytes: 0, divider: 0 }, options.input);
   if (ramSeed !== null) scramble(cpu, chip, ramSeed);
