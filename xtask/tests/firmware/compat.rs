@@ -47,7 +47,8 @@ fn released_programs_refresh_and_then_fade() {
 
 #[test]
 fn first_light_shows_the_color_order_and_a_rainbow() {
-    for board in BOARDS.into_iter().filter(|&board| board != Board::Pico) {
+    // The other boards' are judged with their examples.
+    for board in BOARDS.into_iter().filter(|board| ![Board::Uno, Board::Pico].contains(board)) {
         let colors =
             frames(&for_millis(20, board, "first-light").run().unwrap(), "LPD8806", of_len(32))[0].colors();
         let lit = |index: usize| <[u8; 3]>::from(colors[index]).map(|value| value > 0);
