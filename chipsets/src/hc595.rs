@@ -83,6 +83,7 @@ impl<P: Hc595Pixel> Chip for Hc595<P> {
 impl<P: Hc595Pixel> SwitchedChip for Hc595<P> {
     /// Typical parts reach 100 MHz, but what makers guarantee is far lower, and varies.
     const CLOCK: ClockLimits = ClockLimits::new(8_000_000, 25_000_000);
+    const CHAIN_LEN_OF_8_PIXELS: usize = P::OUTPUTS;
 
     fn dark(&self) -> u8 {
         if self.active_low { u8::MAX } else { 0 }

@@ -2,18 +2,22 @@
 
 const CAPACITY: usize = 160;
 
-pub(super) struct Message {
+#[doc(hidden)]
+#[derive(Debug)]
+pub struct Message {
     bytes: [u8; CAPACITY],
     len: usize,
 }
 
+#[doc(hidden)]
 impl Message {
-    pub(super) const fn new() -> Self {
+    #[expect(clippy::new_without_default, reason = "it is for constants")]
+    pub const fn new() -> Self {
         Self { bytes: [0; CAPACITY], len: 0 }
     }
 
     /// Appends `template`, with each `#` in it replaced by the next of `numbers`.
-    pub(super) const fn push(&mut self, template: &str, mut numbers: &[u32]) {
+    pub const fn push(&mut self, template: &str, mut numbers: &[u32]) {
         let mut text = template.as_bytes();
         while let [byte, later_text @ ..] = text {
             if let (b'#', [number, later_numbers @ ..]) = (*byte, numbers) {
@@ -26,7 +30,7 @@ impl Message {
         }
     }
 
-    pub(super) const fn as_str(&self) -> &str {
+    pub const fn as_str(&self) -> &str {
         match str::from_utf8(self.bytes.split_at(self.len).0) {
             Ok(text) => text,
             Err(_) => "the message was cut short",

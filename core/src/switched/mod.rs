@@ -24,6 +24,8 @@ mod shift;
 mod slots;
 
 pub use chain::{Chain, LatchTiming};
+#[doc(hidden)]
+pub use message::Message;
 pub use plan::{Budget, Costs, Plan, Shift};
 pub use plan_error::{PlanError, PlanLimit};
 pub use planes::Planes;
@@ -47,6 +49,10 @@ pub trait SwitchedChip: Chip {
     /// The clock rates that the chip works at.
     const CLOCK: ClockLimits;
 
+    /// What the chip's own `chain` function counts in 8 pixels: the pixels themselves, or else registers.
+    #[doc(hidden)]
+    const CHAIN_LEN_OF_8_PIXELS: usize = 8;
+
     /// The byte that turns all of its outputs off.
     fn dark(&self) -> u8;
 
@@ -55,4 +61,10 @@ pub trait SwitchedChip: Chip {
 
     /// Turns on the outputs of one strip's `pixels`, in planes that start dark.
     fn encode(&self, stage: &Stage, pixels: &[Self::Pixel], planes: &mut Planes<'_>);
+}
+
+/// What a `strip!` macro gives the `chain` function of `C` for `pixels` pixels.
+#[doc(hidden)]
+pub const fn chain_len<C: SwitchedChip>(pixels: usize) -> usize {
+    pixels.saturating_mul(C::CHAIN_LEN_OF_8_PIXELS).div_ceil(8)
 }

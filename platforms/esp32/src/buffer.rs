@@ -26,6 +26,23 @@ impl AsMut<[u8]> for DmaBuffer {
     }
 }
 
+/// Why [`dma_buffer!`](crate::dma_buffer) or [`pwm_buffers!`](crate::pwm_buffers) gave no buffer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum BufferError {
+    /// That line of the program has run before, and it has only one buffer to give.
+    Taken,
+}
+
+impl fmt::Display for BufferError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("the buffer has been taken before; keep the strip that has it, and use that again")
+    }
+}
+
+impl core::error::Error for BufferError {}
+
 /// The first ESP32's DMA reads whole words.
 #[repr(align(4))]
 struct Aligned<const N: usize>([u8; N]);
@@ -41,9 +58,8 @@ impl<const N: usize> StaticBuffer<N> {
         Self(ConstStaticCell::new(Aligned([0; N])))
     }
 
-    #[track_caller]
-    pub fn take(&'static self) -> DmaBuffer {
-        DmaBuffer(&mut self.0.try_take().expect("each `dma_buffer!` can run only once").0)
+    pub fn take(&'static self) -> Result<DmaBuffer, BufferError> {
+        Ok(DmaBuffer(&mut self.0.try_take().ok_or(BufferError::Taken)?.0))
     }
 }
 
@@ -53,24 +69,33 @@ impl<const N: usize> fmt::Debug for StaticBuffer<N> {
     }
 }
 
-/// A static [`DmaBuffer`] of so many bytes: `dma_buffer![buffer_len::<Apa102>(144)]`.
+/// A static [`DmaBuffer`] of so many bytes, as a `Result`. More than 32,736 bytes is a compile error.
 ///
-/// More than 32,736 bytes is a compile error.
+/// ```ignore
+/// let buffer = dma_buffer![buffer_len::<Ws2812b>(PIXELS)].unwrap();
+/// ```
 ///
-/// # Panics
-/// If the same line runs twice.
+/// # Errors
+/// [`BufferError::Taken`], if the same line runs twice.
 #[macro_export]
 macro_rules! dma_buffer {
     ($len:expr) => {{
-        static STORAGE: $crate::StaticBuffer<{ $len }> = $crate::StaticBuffer::new();
-        STORAGE.take()
+        static __GLOWLINE_BUFFER: $crate::StaticBuffer<{ $len }> = $crate::StaticBuffer::new();
+        __GLOWLINE_BUFFER.take()
     }};
 }
 
-/// The two static buffers of a `Pwm` bus: `pwm_buffers![PLAN.buffer_len()]`.
+/// The two static buffers of a [`Pwm`](glowline_core::switched::Pwm) bus, as a `Result`.
+///
+/// ```ignore
+/// let bus = Pwm::new(refresher, HL1606, pwm_buffers![HL1606.buffer_len()].unwrap());
+/// ```
+///
+/// # Errors
+/// [`BufferError::Taken`], if the same line runs twice.
 #[macro_export]
 macro_rules! pwm_buffers {
     ($len:expr) => {
-        [$crate::dma_buffer![$len], $crate::dma_buffer![$len]]
+        $crate::dma_buffer![$len].and_then(|first| Ok([first, $crate::dma_buffer![$len]?]))
     };
 }

@@ -27,6 +27,15 @@ impl Clock {
     }
 }
 
+/// Milliseconds since the board started, as Arduino's `millis()` counts them. It wraps after 49 days.
+///
+/// ```ignore
+/// strip.draw_effect(effects::RAINBOW, esp32::millis());
+/// ```
+pub fn millis() -> u32 {
+    Clock.millis()
+}
+
 /// The first count by which `nanos` will have passed, however much of this microsecond has gone.
 fn deadline(nanos: u32) -> Instant {
     Instant::now() + Duration::from_micros((nanos.div_ceil(1_000) + 1).into())

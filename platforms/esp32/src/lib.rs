@@ -18,6 +18,9 @@
 
 mod costs;
 mod rates;
+#[doc(hidden)]
+pub mod strip_checks;
+mod strip_macro;
 
 pub use costs::{MAX_CPU_HZ, costs, plan};
 pub use rates::one_wire_buffer_len;
@@ -35,13 +38,17 @@ mod rmt;
 #[cfg(all(feature = "any-chip", target_os = "none"))]
 mod spi;
 #[cfg(all(feature = "any-chip", target_os = "none"))]
+#[doc(hidden)]
+pub mod strips;
+#[cfg(all(feature = "any-chip", target_os = "none"))]
 mod switched;
 
 #[cfg(all(feature = "any-chip", target_os = "none"))]
 pub use {
-    buffer::{DmaBuffer, StaticBuffer},
-    clock::Clock,
-    rmt::{FadeRmt, LateRefill, RmtPulses},
-    spi::{SpiDma, SpiPort, one_wire_bus},
+    buffer::{BufferError, DmaBuffer, StaticBuffer},
+    clock::{Clock, millis},
+    rmt::{FadeRmt, LateRefill, RmtChannel, RmtPulses},
+    spi::{SpiDma, SpiPort, SpiPulses, one_wire_bus},
+    strips::{ClockedStrip, OneWireStrip, PwmStrip},
     switched::{Refresher, Shifter},
 };

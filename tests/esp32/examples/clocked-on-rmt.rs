@@ -9,7 +9,7 @@ use glowline::{one_wire::OneWireBus, prelude::*};
 #[esp_hal::main]
 fn main() -> ! {
     let p = glowline_esp32_rig::init();
-    let bus = OneWireBus::new(RmtPulses::new(p.RMT, p.GPIO7, dma_buffer![64]), Clock);
+    let bus = OneWireBus::new(RmtPulses::new(p.RMT, p.GPIO7, dma_buffer![64].unwrap()), Clock);
     let mut strip = Strip::<Apa102, _, _>::new(bus, [BLACK; 8]);
     loop {
         strip.show().unwrap();

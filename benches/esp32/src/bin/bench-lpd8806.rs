@@ -18,7 +18,7 @@ const PAUSE_MILLIS: u32 = 5;
 #[esp_hal::main]
 fn main() -> ! {
     let p = init();
-    let bus = DmaBus::new(SpiDma::new(port!(p), dma_buffer![buffer_len::<Lpd8806>(PIXELS)]), Clock);
+    let bus = DmaBus::new(SpiDma::new(port!(p), dma_buffer![buffer_len::<Lpd8806>(PIXELS)].unwrap()), Clock);
     let mut strip = Strip::<Lpd8806, _, _>::new(bus, [BLACK; PIXELS]);
     assert!(strip.set_clock_rate(black_box(CLOCK_HZ)) == Ok(CLOCK_HZ));
     time_frames(&Emulator, &mut strip, FRAMES, PAUSE_MILLIS)

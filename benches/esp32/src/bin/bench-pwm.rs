@@ -22,12 +22,12 @@ fn main() -> ! {
     let refresher =
         Refresher::new(Shifter::new(port!(p), [p.GPIO10.into()]), TimerGroup::new(p.TIMG1).timer0);
     if Emulator.byte() == 1 {
-        let bus = Pwm::new(refresher, HC595, pwm_buffers![HC595.buffer_len()]);
+        let bus = Pwm::new(refresher, HC595, pwm_buffers![HC595.buffer_len()].unwrap());
         let mut strip = Strip::<Hc595<u8>, _, _>::new(bus, [0; 120]);
         draw_spread(strip.pixels_mut());
         time_refresh(&Emulator, &mut strip)
     }
-    let bus = Pwm::new(refresher, HL1606, pwm_buffers![HL1606.buffer_len()]);
+    let bus = Pwm::new(refresher, HL1606, pwm_buffers![HL1606.buffer_len()].unwrap());
     let mut strip = Strip::<Hl1606, _, _>::new(bus, [BLACK; 40]);
     draw_spread(strip.pixels_mut().iter_mut().flat_map(|Rgb { r, g, b }| [r, g, b]));
     time_refresh(&Emulator, &mut strip)

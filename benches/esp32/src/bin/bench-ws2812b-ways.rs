@@ -12,7 +12,8 @@ use glowline_scenario::Host;
 
 #[esp_hal::main]
 fn main() -> ! {
-    let (p, way, buffer) = (init(), Emulator.byte(), dma_buffer![one_wire_buffer_len::<Ws2812b>(PIXELS)]);
+    let (p, way, buffer) =
+        (init(), Emulator.byte(), dma_buffer![one_wire_buffer_len::<Ws2812b>(PIXELS)].unwrap());
     if way == 2 {
         let mut strip = Strip::<Ws2812b, _, _>::new(one_wire_bus(port!(p), buffer), [BLACK; PIXELS]);
         time_frames(&Emulator, &mut strip, FRAMES, ONE_WIRE_PAUSE_MILLIS)

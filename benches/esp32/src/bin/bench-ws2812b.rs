@@ -15,7 +15,8 @@ use glowline_esp32_rig::{Emulator, init};
 #[esp_hal::main]
 fn main() -> ! {
     let p = init();
-    let pulses = RmtPulses::new(p.RMT, p.GPIO7, dma_buffer![buffer_len::<Ws2812b>(PIXELS)]).in_background();
+    let pulses =
+        RmtPulses::new(p.RMT, p.GPIO7, dma_buffer![buffer_len::<Ws2812b>(PIXELS)].unwrap()).in_background();
     // Borrowed where they lie, as the peer's are, so that the stack does not hold them twice.
     let mut pixels = [BLACK; PIXELS];
     let mut strip = Strip::<Ws2812b, _, _>::new(OneWireBus::new(pulses, Clock), &mut pixels[..]);

@@ -18,7 +18,7 @@ fn main() -> ! {
     let p = init();
     let refresher =
         Refresher::new(Shifter::new(port!(p), [p.GPIO10.into()]), TimerGroup::new(p.TIMG1).timer0);
-    let (buffers, pixels) = (pwm_buffers![HL1606.buffer_len()], [BLACK; SWITCHED_PIXELS]);
+    let (buffers, pixels) = (pwm_buffers![HL1606.buffer_len()].unwrap(), [BLACK; SWITCHED_PIXELS]);
     if usize::from(Emulator.byte()) == const { place::<Hl1606>() } {
         time_everyday_switched(&Emulator, &mut Strip::new(Pwm::new(refresher, HL1606, buffers), pixels))
     }

@@ -23,7 +23,7 @@ const BUFFER: usize = glowline::dma::buffer_len::<Tls3001>(EVERYDAY_PIXELS);
 
 #[esp_hal::main]
 fn main() -> ! {
-    let (p, buffer) = (init(), dma_buffer![BUFFER]);
+    let (p, buffer) = (init(), dma_buffer![BUFFER].unwrap());
     let wanted = usize::from(glowline_scenario::Host::byte(&Emulator));
     macro_rules! clocked {
         ($name:ident, $chip:ty) => {

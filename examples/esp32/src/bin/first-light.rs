@@ -1,33 +1,28 @@
-//! A first program for 32 WS2812B pixels on GPIO7: red, green and blue, to check the colour order, and then a rainbow.
+//! A first program for 60 WS2812B pixels on GPIO7: red, green and blue, to check the colour order, and then a rainbow.
 
 #![no_std]
 #![no_main]
 
-use esp_hal::clock::CpuClock;
-use glowline::esp32::{Clock, RmtPulses, dma_buffer};
-use glowline::one_wire::{OneWireBus, buffer_len};
-use glowline::prelude::*;
+use glowline::{esp32, prelude::*};
 use panic_halt as _;
 
 // The bootloader starts only a program that describes itself.
 esp_bootloader_esp_idf::esp_app_desc!();
 
-// Change these to your strip's chip and length.
-type Leds = Ws2812b;
-const PIXELS: usize = 32;
-
 #[esp_hal::main]
 fn main() -> ! {
-    let p = esp_hal::init(esp_hal::Config::default().with_cpu_clock(CpuClock::max()));
-    // Change GPIO7 to the pin that your strip's data line is on.
-    let pulses = RmtPulses::new(p.RMT, p.GPIO7, dma_buffer![buffer_len::<Leds>(PIXELS)]);
-
-    let mut strip = Strip::<Leds, _, _>::new(OneWireBus::new(pulses, Clock), [BLACK; PIXELS]);
+    let board = esp_hal::init(Default::default());
+    // Your strip's chip, its number of pixels, and the pin of its data line.
+    let mut strip = esp32::strip!(board, Ws2812b, 60, data: GPIO7);
+    // What your power supply can give. Brighter frames are dimmed to fit.
     strip.set_power_limit(Some(PowerLimit::milliamps(400)));
-    let mut rainbow = effects::RAINBOW;
     loop {
-        strip.draw(&mut rainbow, Clock.millis());
-        strip.pixels_mut()[..3].copy_from_slice(&[RED, GREEN, BLUE]);
+        // Try another effect here.
+        strip.draw_effect(effects::RAINBOW, esp32::millis());
+        // If these three show in another order, call `strip.set_color_order`.
+        strip[0] = RED;
+        strip[1] = GREEN;
+        strip[2] = BLUE;
         strip.show().unwrap();
     }
 }

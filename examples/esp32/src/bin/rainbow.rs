@@ -1,22 +1,28 @@
-//! The application that every board shares, on 64 LPD8806 pixels.
+//! A moving rainbow, drawn pixel by pixel, on 64 LPD8806 pixels.
 //!
 //! Connect data to GPIO7 and clock to GPIO6, through a level shifter.
 
 #![no_std]
 #![no_main]
 
-use glowline::dma::{DmaBus, buffer_len};
-use glowline::esp32::{Clock, SpiDma, SpiPort, dma_buffer};
-use glowline::prelude::*;
-use glowline_app::PIXELS;
-use glowline_esp32_examples::init;
+use glowline::{esp32, prelude::*};
+use panic_halt as _;
+
+// The bootloader starts only a program that describes itself.
+esp_bootloader_esp_idf::esp_app_desc!();
 
 #[esp_hal::main]
 fn main() -> ! {
-    let p = init();
-    let port = SpiPort::new(p.SPI2, p.GPIO7, p.GPIO6, p.DMA_CH0);
-    let bus = DmaBus::new(SpiDma::new(port, dma_buffer![buffer_len::<Lpd8806>(PIXELS)]), Clock);
-    let mut strip = Strip::<Lpd8806, _, _>::new(bus, [BLACK; PIXELS]);
-    let outcome = glowline_app::run(&mut strip, || Some(Clock.millis()));
-    panic!("the rainbow ended: {outcome:?}")
+    let board = esp_hal::init(Default::default());
+    let mut strip = esp32::strip!(board, Lpd8806, 64, data: GPIO7, clock: GPIO6);
+    strip.set_correction(color::correction::SMD_5050);
+    strip.set_power_limit(Some(PowerLimit::milliamps(400)));
+    loop {
+        let mut hue = (esp32::millis() / 16) as u8;
+        for pixel in strip.pixels_mut() {
+            *pixel = color::wheel(hue);
+            hue = hue.wrapping_add(4);
+        }
+        strip.show().unwrap();
+    }
 }

@@ -1,21 +1,28 @@
-//! The application that every board shares, on 64 WS2812B pixels by SPI, which Wi-Fi cannot disturb.
+//! A moving rainbow on 64 WS2812B pixels by SPI, which Wi-Fi cannot disturb.
 //!
-//! Connect data to GPIO7, through a level shifter. `first-light` drives the same strip from the RMT.
+//! Connect data to GPIO7, through a level shifter. Without `spi: SPI2`, the RMT drives the same strip.
 
 #![no_std]
 #![no_main]
 
-use glowline::esp32::{Clock, SpiPort, dma_buffer, one_wire_buffer_len, one_wire_bus};
-use glowline::prelude::*;
-use glowline_app::PIXELS;
-use glowline_esp32_examples::init;
+use glowline::{esp32, prelude::*};
+use panic_halt as _;
+
+// The bootloader starts only a program that describes itself.
+esp_bootloader_esp_idf::esp_app_desc!();
 
 #[esp_hal::main]
 fn main() -> ! {
-    let p = init();
-    let port = SpiPort::data_only(p.SPI2, p.GPIO7, p.DMA_CH0);
-    let bus = one_wire_bus(port, dma_buffer![one_wire_buffer_len::<Ws2812b>(PIXELS)]);
-    let mut strip = Strip::<Ws2812b, _, _>::new(bus, [BLACK; PIXELS]);
-    let outcome = glowline_app::run(&mut strip, || Some(Clock.millis()));
-    panic!("the rainbow ended: {outcome:?}")
+    let board = esp_hal::init(Default::default());
+    let mut strip = esp32::strip!(board, Ws2812b, 64, data: GPIO7, spi: SPI2);
+    strip.set_correction(color::correction::SMD_5050);
+    strip.set_power_limit(Some(PowerLimit::milliamps(400)));
+    loop {
+        let mut hue = (esp32::millis() / 16) as u8;
+        for pixel in strip.pixels_mut() {
+            *pixel = color::wheel(hue);
+            hue = hue.wrapping_add(4);
+        }
+        strip.show().unwrap();
+    }
 }

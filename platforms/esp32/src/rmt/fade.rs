@@ -3,12 +3,17 @@
 use esp_hal::{
     gpio::{Level, OutputPin},
     peripherals::RMT,
-    rmt::{ContinuousTxTransaction, LoopMode, PulseCode},
+    rmt::{CHANNEL_RAM_SIZE, ContinuousTxTransaction, LoopMode, PulseCode},
 };
 use glowline_core::switched::{FadeClock, PeriodRange};
 
-use super::{CODES, Sender};
+use super::{
+    BLOCKS,
+    channel::{Sender, connect, whole},
+};
 use crate::{line::Line, rates::SOURCE_HZ};
+
+const CODES: usize = BLOCKS as usize * CHANNEL_RAM_SIZE;
 
 /// The longest that a half of a code can be.
 const MAX_MICROS: u32 = PulseCode::MAX_LEN as u32;
@@ -30,7 +35,7 @@ pub struct FadeRmt {
 impl FadeRmt {
     /// Takes the whole RMT. `pin` stays low until the clock is given a period.
     pub fn new(rmt: RMT<'static>, pin: impl OutputPin + 'static) -> Self {
-        let (channel, line) = super::open(rmt, pin, (SOURCE_HZ / 1_000_000) as u8);
+        let (channel, line) = connect(whole(rmt, (SOURCE_HZ / 1_000_000) as u8), 0, pin);
         Self { stopped: Some(channel), running: None, line }
     }
 }

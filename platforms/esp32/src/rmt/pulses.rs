@@ -2,13 +2,16 @@
 
 use core::{fmt, future::poll_fn, mem, task::Poll, task::Waker};
 
-use esp_hal::{gpio::OutputPin, peripherals::RMT, rmt::PulseCode};
+use esp_hal::gpio::OutputPin;
 use glowline_core::{
     dma::Dma,
     one_wire::{Pulses, Timing, TimingError},
 };
 
-use super::{CODES, Sender, feed};
+use super::{
+    channel::{RmtChannel, Sender, connect},
+    feed::Feeder,
+};
 use crate::{
     DmaBuffer,
     line::Line,
@@ -22,6 +25,11 @@ use crate::{
 /// gives [`LateRefill`]. So `show()` waits for the end of its frame, unless it is [in the background](Self::in_background).
 ///
 /// Dropping it lets the frame on the wire finish, and leaves the line at rest.
+///
+/// ```ignore
+/// let buffer = dma_buffer![buffer_len::<Ws2812b>(PIXELS)].unwrap();
+/// let bus = OneWireBus::new(RmtPulses::new(board.RMT, board.GPIO7, buffer), Clock);
+/// ```
 #[doc(alias = "NeoPixel", alias = "SmartLedsAdapter")]
 #[derive(Debug)]
 pub struct RmtPulses<const IN_BACKGROUND: bool = false>(Wire);
@@ -36,20 +44,22 @@ pub struct LateRefill;
 
 #[derive(Debug)]
 struct Wire {
-    channel: Sender,
+    sender: Sender,
+    feeder: Feeder,
     line: Line,
     /// The handler has it instead, from the start of a frame until the next is encoded.
     buffer: DmaBuffer,
 }
 
 impl RmtPulses {
-    /// Takes the whole RMT, since its memory is what lets the interrupt be late.
+    /// Takes the whole RMT, whose memory is what lets the interrupt be late, or else one [`RmtChannel`].
     ///
     /// `buffer` needs [`buffer_len`](glowline_core::one_wire::buffer_len) bytes, which is 3 for an RGB pixel.
-    pub fn new(rmt: RMT<'static>, data: impl OutputPin + 'static, buffer: DmaBuffer) -> Self {
-        let (channel, line) = super::open(rmt, data, 1);
-        feed::listen(true);
-        Self(Wire { channel, line, buffer })
+    pub fn new(rmt: impl Into<RmtChannel>, data: impl OutputPin + 'static, buffer: DmaBuffer) -> Self {
+        let RmtChannel { sender, feeder } = rmt.into();
+        let (sender, line) = connect(sender, feeder.channel(), data);
+        feeder.listen(true);
+        Self(Wire { sender, feeder, line, buffer })
     }
 
     /// Has `show()` return as soon as its frame has started, so that the next is drawn meanwhile.
@@ -63,28 +73,22 @@ impl RmtPulses {
 
 impl Wire {
     fn buffer(&mut self) -> &mut DmaBuffer {
-        feed::finish();
-        if let Some(Some(buffer)) = feed::with(|feed| feed.buffer.take()) {
+        if let Some(buffer) = self.feeder.take_buffer() {
             self.buffer = buffer;
         }
         &mut self.buffer
     }
 
     fn start(&mut self, len: usize) -> Result<(), LateRefill> {
-        let (buffer, mut codes) = (mem::take(self.buffer()), [PulseCode::end_marker(); CODES]);
-        feed::with(|feed| feed.begin(buffer, len, &mut codes));
-        // Dropping the transaction would stop the channel. esp-hal refuses only codes with no end marker.
-        self.channel.reborrow().transmit(&codes).map(mem::forget).map_err(|_| {
-            feed::abandon();
-            LateRefill
-        })
+        let buffer = mem::take(self.buffer());
+        self.feeder.start(&mut self.sender, buffer, len).then_some(()).ok_or(LateRefill)
     }
 }
 
 impl Drop for Wire {
     fn drop(&mut self) {
-        feed::finish();
-        feed::listen(false);
+        self.feeder.finish();
+        self.feeder.listen(false);
     }
 }
 
@@ -114,11 +118,11 @@ impl<const IN_BACKGROUND: bool> Dma for RmtPulses<IN_BACKGROUND> {
 
     #[inline]
     fn is_busy(&mut self) -> Result<bool, LateRefill> {
-        feed::is_sending().ok_or(LateRefill)
+        self.0.feeder.is_sending().ok_or(LateRefill)
     }
 
     fn wake_when_sent(&mut self, waker: &Waker) -> bool {
-        feed::with(|feed| feed.wake_at_end(waker)).unwrap_or(false)
+        self.0.feeder.wake_at_end(waker)
     }
 }
 
@@ -126,13 +130,13 @@ impl<const IN_BACKGROUND: bool> Pulses for RmtPulses<IN_BACKGROUND> {
     fn set_timing(&mut self, timing: &'static Timing) -> Result<u32, TimingError> {
         let (step, cells) = rmt_pulses(timing)?;
         let bit_ticks = u32::from(step) * u32::from(cells.period);
-        feed::finish();
-        feed::with(|feed| feed.set_pulses(step, cells, bit_ticks * 1_000 / (SOURCE_HZ / 1_000_000)));
+        self.0.feeder.finish();
+        self.0.feeder.set_pulses(step, cells, bit_ticks * 1_000 / (SOURCE_HZ / 1_000_000));
         Ok(SOURCE_HZ / bit_ticks.max(1))
     }
 
     fn set_inverted(&mut self, inverted: bool) -> bool {
-        feed::finish();
+        self.0.feeder.finish();
         self.0.line.set_inverted(inverted);
         true
     }
@@ -148,7 +152,7 @@ impl fmt::Debug for LateRefill {
 impl fmt::Display for LateRefill {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(
-            "the RMT's interrupt was held up, and a frame ended early; `one_wire_bus` on the SPI would work",
+            "the RMT's interrupt was held up, and a frame ended early; the SPI would work (`spi: SPI2` in `strip!`)",
         )
     }
 }

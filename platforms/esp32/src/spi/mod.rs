@@ -114,9 +114,12 @@ impl IdleClock for SpiDma {
     }
 }
 
+/// The SPI as a maker of one-wire pulses. It is the last parameter of a [`OneWireStrip`](crate::OneWireStrip) that is on the SPI.
+pub type SpiPulses = Expanded<SpiDma>;
+
 /// A bus for one-wire chips on the data pin of `port`. DMA sends each frame whole, so no interrupt can disturb it.
 ///
 /// `buffer` needs [`one_wire_buffer_len`](crate::one_wire_buffer_len) bytes.
-pub fn one_wire_bus(port: SpiPort, buffer: DmaBuffer) -> OneWireBus<Expanded<SpiDma>, Clock> {
+pub fn one_wire_bus(port: SpiPort, buffer: DmaBuffer) -> OneWireBus<SpiPulses, Clock> {
     OneWireBus::new(Expanded::new(SpiDma::new(port, buffer)), Clock)
 }

@@ -17,7 +17,6 @@ use esp_hal::{
     },
     time::Rate,
 };
-use static_cell::StaticCell;
 
 use crate::{
     line::Line,
@@ -68,6 +67,18 @@ unsafe impl DmaTxBuffer for &'static mut Source {
 }
 
 impl Source {
+    /// # Safety
+    /// No other reference to the one source may be in use.
+    unsafe fn steal() -> &'static mut Self {
+        static mut SOURCE: Option<Source> = None;
+        let place = &raw mut SOURCE;
+        // SAFETY: the caller vouches that nothing else refers to it.
+        unsafe { &mut *place }.get_or_insert_with(|| Self {
+            descriptors: [DmaDescriptor::EMPTY; _],
+            scratch: esp_hal::dma_tx_buffer!(SCRATCH_BYTES).expect("statics are in internal RAM"),
+        })
+    }
+
     fn point_at(&mut self, bytes: &[u8]) {
         let mut chunks = bytes.chunks(CHUNK_SIZE);
         for descriptor in self.descriptors.iter_mut() {
@@ -95,9 +106,8 @@ impl SpiPort {
         clock: impl PeripheralOutput<'static>,
         channel: impl SpiMasterDmaChannel<'static, AnySpi<'static>>,
     ) -> Self {
-        static SOURCE: StaticCell<Source> = StaticCell::new();
-        // There is one `SPI2`, and it is never given back, so this runs once.
-        let source = SOURCE.init(Source { descriptors: [DmaDescriptor::EMPTY; _], scratch: scratch() });
+        // SAFETY: there is one `SPI2`, and the port keeps it for as long as it keeps the source.
+        let source = unsafe { Source::steal() };
         let ((data, pin), config) = (Line::new(data, spi.info().sio_outputs[0]), Config::default());
         let mut spi = Spi::new(spi, config).expect("the default rate is within reach");
         // The data line rests high until the first transfer, which a one-wire chip would take for a bit.
@@ -179,10 +189,6 @@ impl SpiPort {
         }
         self.hz
     }
-}
-
-fn scratch() -> DmaTxBuf {
-    esp_hal::dma_tx_buffer!(SCRATCH_BYTES).expect("statics are in internal RAM")
 }
 
 impl Drop for SpiPort {

@@ -19,7 +19,7 @@ fn main() -> ! {
     let host = &Emulator;
     let cpu_clock = if host.byte() == 80 { CpuClock::_80MHz } else { CpuClock::_160MHz };
     let (p, buffer) =
-        (esp_hal::init(esp_hal::Config::default().with_cpu_clock(cpu_clock)), dma_buffer![4_096]);
+        (esp_hal::init(esp_hal::Config::default().with_cpu_clock(cpu_clock)), dma_buffer![4_096].unwrap());
     match host.byte() {
         0 => follow(host, OneWireBus::new(RmtPulses::new(p.RMT, p.GPIO7, buffer), Clock)),
         1 => follow(host, OneWireBus::new(RmtPulses::new(p.RMT, p.GPIO7, buffer).in_background(), Clock)),

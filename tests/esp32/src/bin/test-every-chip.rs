@@ -13,7 +13,7 @@ use glowline_scenario::{Host, every_chip};
 
 #[esp_hal::main]
 fn main() -> ! {
-    let (p, host, pixels, buffer) = (init(), &Emulator, &mut [BLACK; 16], dma_buffer![2_048]);
+    let (p, host, pixels, buffer) = (init(), &Emulator, &mut [BLACK; 16], dma_buffer![2_048].unwrap());
     let case = host.byte();
     macro_rules! play {
         ($bus:expr) => {{

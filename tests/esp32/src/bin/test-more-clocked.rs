@@ -15,7 +15,7 @@ const PIXELS: usize = 100;
 #[esp_hal::main]
 fn main() -> ! {
     let (p, host, pixels) = (init(), &Emulator, &mut [BLACK; PIXELS]);
-    let bus = DmaBus::new(SpiDma::new(port!(p), dma_buffer![buffer_len::<Tls3001>(PIXELS)]), Clock);
+    let bus = DmaBus::new(SpiDma::new(port!(p), dma_buffer![buffer_len::<Tls3001>(PIXELS)].unwrap()), Clock);
     // The period of an interrupt to disturb the frame with, which cannot reach DMA.
     host.word();
     match host.byte() {

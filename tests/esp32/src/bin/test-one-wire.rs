@@ -20,7 +20,7 @@ fn main() -> ! {
         ($chip:ty) => {
             one_wire::<$chip, _>(
                 host,
-                one_wire_bus(port, dma_buffer![one_wire_buffer_len::<$chip>(PIXELS)]),
+                one_wire_bus(port, dma_buffer![one_wire_buffer_len::<$chip>(PIXELS)].unwrap()),
                 pixels,
             )
         };

@@ -22,7 +22,7 @@ fn main() -> ! {
     host.word();
     let shifter = Shifter::new(port!(p), [p.GPIO10.into(), p.GPIO0.into(), p.GPIO1.into(), p.GPIO4.into()]);
     let refresher = Refresher::new(shifter, TimerGroup::new(p.TIMG1).timer0);
-    let kit = Kit { refresher, buffers: pwm_buffers![4_000], pixels: PIXELS.take() };
+    let kit = Kit { refresher, buffers: pwm_buffers![4_000].unwrap(), pixels: PIXELS.take() };
     match (host.byte(), host.word().into()) {
         (0, pixels) => play(host, kit, Hl1606::chain(pixels), plan),
         (_, registers) => play(host, kit, Hc595::chain(registers), plan),

@@ -52,8 +52,8 @@ fn no_example_goes_unjudged() {
 #[test]
 fn first_light_shows_the_color_order_and_a_rainbow() {
     for run in runs("first-light", 15) {
-        let first = channels(&frames(&run, "WS2812B", of_len(32))[0]);
-        assert!(brightest(&first, [0, 1, 2]) == [0, 1, 2] && is_rainbow(&first, [31, 10, 20]), "{first:?}");
+        let first = channels(&frames(&run, "WS2812B", of_len(60))[0]);
+        assert!(brightest(&first, [0, 1, 2]) == [0, 1, 2] && is_rainbow(&first, [59, 19, 39]), "{first:?}");
     }
 }
 
