@@ -1,6 +1,6 @@
 //! Debian's packages.
 
-use std::io::{self, IsTerminal};
+use std::io::{self, BufRead, IsTerminal, Write};
 use std::path::PathBuf;
 use std::process::Command;
 
@@ -12,6 +12,9 @@ use crate::process::{CommandExt, exists};
 pub fn install(packages: &[&str]) -> Result<()> {
     static UPDATED: Once<()> = Once::new();
     ensure!(exists("apt-get"), "this system has no apt-get");
+    if !is_root()? && io::stdin().is_terminal() {
+        ask(packages, &mut io::stdin().lock(), &mut io::stderr())?;
+    }
     eprintln!("Installing Debian packages: {}", packages.join(" "));
     // One dead source fails the update, while the lists that matter may be fine.
     if let Err(error) = UPDATED.get(|| apt_get()?.arg("update").run()) {
@@ -30,8 +33,22 @@ pub fn bin_dir(package: &str, program: &str) -> Option<PathBuf> {
     Some(path)
 }
 
+/// Fails unless the user agrees to `sudo`, which may ask for no password of its own.
+fn ask(packages: &[&str], answers: &mut impl BufRead, screen: &mut impl Write) -> Result<()> {
+    write!(screen, "Use sudo to run apt-get update, and install {}? [y/N] ", packages.join(" "))?;
+    screen.flush()?;
+    let mut answer = String::new();
+    answers.read_line(&mut answer)?;
+    ensure!(["y", "yes"].contains(&answer.trim().to_lowercase().as_str()), "you declined to use sudo");
+    Ok(())
+}
+
+fn is_root() -> Result<bool> {
+    Ok(Command::new("id").arg("-u").read()?.trim() == "0")
+}
+
 fn apt_get() -> Result<Command> {
-    let is_root = Command::new("id").arg("-u").read()?.trim() == "0";
+    let is_root = is_root()?;
     let mut command = Command::new(if is_root { "env" } else { "sudo" });
     if !is_root {
         if !io::stdin().is_terminal() {
@@ -41,4 +58,26 @@ fn apt_get() -> Result<Command> {
     }
     command.args(["DEBIAN_FRONTEND=noninteractive", "apt-get", "-qq"]);
     Ok(command)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_yes_allows_sudo() {
+        for (answer, is_allowed) in [
+            ("y\n", true),
+            (" Yes\r\n", true),
+            ("\n", false),
+            ("n\n", false),
+            ("yellow\n", false),
+            ("", false),
+        ] {
+            let mut screen = Vec::new();
+            let outcome = ask(&["gcc-avr", "avr-libc"], &mut answer.as_bytes(), &mut screen);
+            assert_eq!(outcome.is_ok(), is_allowed, "{answer:?}");
+            assert!(String::from_utf8(screen).unwrap().ends_with("install gcc-avr avr-libc? [y/N] "));
+        }
+    }
 }

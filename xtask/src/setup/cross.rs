@@ -2,11 +2,13 @@
 
 use std::collections::BTreeSet;
 use std::env::consts::EXE_SUFFIX;
+use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::sync::OnceLock;
 
 use anyhow::{Context, Result};
+use glowline_boards::AVR_TOOLCHAIN;
 
 use super::{Once, apt, require, rustup};
 use crate::process::{CommandExt, exists};
@@ -22,9 +24,10 @@ pub struct Toolchain {
 }
 
 impl Toolchain {
-    /// One that has the source of `core`.
+    /// One that has the source of `core`: the pinned nightly, under either name, or else Debian's.
     fn with_source() -> Option<Self> {
-        let candidates = [rustup::bin_dir("nightly"), apt::bin_dir("rustc-web", "rustc")];
+        let nightly = rustup::bin_dir("nightly").filter(|bin| is_pinned(bin));
+        let candidates = [nightly, rustup::bin_dir(AVR_TOOLCHAIN), apt::bin_dir("rustc-web", "rustc")];
         let mut toolchains = candidates.into_iter().flatten().map(|bin| Self { bin, builds_core: true });
         toolchains.find(|toolchain| toolchain.has(&["src/rust/library/core"]))
     }
@@ -69,6 +72,13 @@ impl Toolchain {
     }
 }
 
+/// Whether the nightly in `bin` is that of the pinned day, which saves downloading it again.
+fn is_pinned(bin: &Path) -> bool {
+    let manifest = fs::read_to_string(bin.with_file_name("lib/rustlib/multirust-channel-manifest.toml"));
+    let date = format!("date = \"{}\"", AVR_TOOLCHAIN.trim_start_matches("nightly-"));
+    manifest.is_ok_and(|manifest| manifest.lines().any(|line| line == date))
+}
+
 fn sysroot(rustc: &Path) -> Option<PathBuf> {
     Command::new(rustc).arg("--print=sysroot").read().ok().map(|path| path.trim().into())
 }
@@ -100,7 +110,7 @@ fn prebuilt_toolchain() -> Option<&'static Toolchain> {
     TOOLCHAIN.get_or_init(find_or_install).as_ref()
 }
 
-/// rustup's nightly if it is complete, or else Debian's Rust.
+/// The pinned nightly if it is complete, or else Debian's Rust.
 fn source_toolchain() -> Result<&'static Toolchain> {
     static TOOLCHAIN: Once<Toolchain> = Once::new();
     TOOLCHAIN.get(|| {
@@ -109,7 +119,7 @@ fn source_toolchain() -> Result<&'static Toolchain> {
             || Toolchain::with_source().is_some(),
             install_rust,
             &[
-                "rustup toolchain install nightly --component rust-src,clippy",
+                &format!("rustup toolchain install {AVR_TOOLCHAIN} --component rust-src,clippy"),
                 "# or, on Debian 12:",
                 &format!("sudo apt-get install {}", DEBIAN_RUST.join(" ")),
             ],
@@ -164,11 +174,9 @@ fn has_linker() -> bool {
 }
 
 fn install_rust() -> Result<()> {
-    // Installing a nightly that is there already would also update it, unasked.
-    let args = match rustup::bin_dir("nightly") {
-        Some(_) => "component add --toolchain nightly rust-src clippy",
-        None => "toolchain install nightly --no-self-update --profile minimal --component rust-src,clippy",
-    };
+    let args = format!(
+        "toolchain install {AVR_TOOLCHAIN} --no-self-update --profile minimal --component rust-src,clippy"
+    );
     rustup::download(&args.split(' ').collect::<Vec<_>>()).or_else(|error| {
         eprintln!("{error:#}; trying Debian's Rust instead");
         apt::install(&DEBIAN_RUST)
