@@ -74,19 +74,40 @@ impl ClockedChip for Tls3001 {
         Run::zeros(1)
     }
 
+    #[inline(always)]
     fn encode(&self, pixel: Staged<'_, Rgb>) -> [u8; 10] {
-        let append = |bits: u128, level: u16| {
-            bits << (2 * CHANNEL_BITS) | u128::from(manchester((level >> 4).into(), CHANNEL_BITS))
-        };
-        let [_, _, _, _, _, _, word @ ..] =
-            (pixel.wide_levels().into_iter().fold(0, append) << 2).to_be_bytes();
-        word
+        let [first, second, third] = pixel.wide_levels();
+        let (first, second, third) = (channel(first), channel(second), channel(third));
+        let [a, b, c, d] = (first << 6 | second >> 20).to_be_bytes();
+        let [e, f, g, h] = (second << 12 | third >> 14).to_be_bytes();
+        let [_, _, i, j] = (third << 2).to_be_bytes();
+        [a, b, c, d, e, f, g, h, i, j]
     }
 }
 
+/// The 26 half bits of a zero and the top twelve bits of `level`.
+#[inline(always)]
+fn channel(level: u16) -> u32 {
+    static SIX_BITS: [u16; 64] = {
+        let (mut table, mut bits) = ([0; 64], 0);
+        while bits < table.len() {
+            table[bits] = manchester(bits as u32, 6) as u16;
+            bits += 1;
+        }
+        table
+    };
+    let halves = |bits: u16| u32::from(SIX_BITS[usize::from(bits % 64)]);
+    0b01 << 24 | halves(level >> 10) << 12 | halves(level >> 4)
+}
+
 /// The low `count` of `bits`, with each 1 as high then low, and each 0 as low then high.
-fn manchester(bits: u32, count: u32) -> u64 {
-    (0..count).rev().fold(0, |halves, bit| halves << 2 | if bits >> bit & 1 == 1 { 0b10 } else { 0b01 })
+const fn manchester(bits: u32, mut count: u32) -> u64 {
+    let mut halves = 0;
+    while count > 0 {
+        count -= 1;
+        halves = halves << 2 | if bits >> count & 1 == 1 { 0b10 } else { 0b01 };
+    }
+    halves
 }
 
 /// A packet that ends on a byte, after as much idle line as that takes.

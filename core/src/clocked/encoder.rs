@@ -143,16 +143,37 @@ impl<'a, C: ClockedChip> Encoder<'a, C> {
         } else {
             self.pixels.len().min(free.len() / size_of::<C::Word>())
         };
-        let ((pixels, later), mut places) = (self.pixels.split_at(count), free.iter_mut());
+        let (pixels, later) = self.pixels.split_at(count);
+        let free = if Packer::puts::<C>() { self.put_words(pixels, free) } else { free };
+        let mut places = free.iter_mut();
         let mut put = |byte| places.next().map_or((), |place| *place = byte);
-        self.stage.zip(pixels, core::iter::repeat(()), |pixel, ()| {
-            self.packer.push::<C>(&self.chip.encode(pixel), &mut put)
-        });
+        if !Packer::puts::<C>() {
+            self.stage.zip(pixels, core::iter::repeat(()), |pixel, ()| {
+                self.packer.push::<C>(&self.chip.encode(pixel), &mut put)
+            });
+        }
         if fits_all {
             self.packer.finish().into_iter().for_each(put);
         }
         (self.stage, self.pixels) = (self.stage.skip(count), later);
         places.into_slice()
+    }
+
+    /// Packs `pixels`, which fit, a word at a time.
+    #[inline(always)]
+    fn put_words<'b>(&mut self, pixels: &[C::Pixel], free: &'b mut [u8]) -> &'b mut [u8] {
+        let (mut packer, mut at) = (self.packer, 0);
+        self.stage.zip(
+            pixels,
+            core::iter::repeat(()),
+            #[inline(always)]
+            |pixel, ()| {
+                let word = self.chip.encode(pixel);
+                at += free.get_mut(at..at + size_of_val(&word)).map_or(0, |it| packer.put::<C>(&word, it));
+            },
+        );
+        self.packer = packer;
+        free.get_mut(at..).unwrap_or_default()
     }
 }
 
