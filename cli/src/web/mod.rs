@@ -11,6 +11,7 @@ mod model;
 mod outlet;
 mod programme;
 mod renderer;
+mod seats;
 mod server;
 mod site;
 mod socket;

@@ -17,7 +17,7 @@ use super::{
     messages,
     model::{Electrics, Model},
     outlet::Outlet,
-    server::Seats,
+    seats::Seats,
 };
 use crate::{chips, shape::Shape, values};
 

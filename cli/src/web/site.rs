@@ -14,7 +14,8 @@ use super::{
     hub::Hub,
     model::Electrics,
     renderer::{MOST_WAITING_CONTROLS, Pages, Renderer},
-    server::{Seats, Server},
+    seats::Seats,
+    server::Server,
 };
 use crate::console;
 
