@@ -2,6 +2,9 @@
 #![no_std]
 #![forbid(unsafe_code)]
 
+#[doc(hidden)]
+#[path = "spi_strip.rs"]
+pub mod __spi_strip;
 pub mod low_level;
 #[cfg(any(doc, doctest))]
 pub mod manual;

@@ -25,6 +25,7 @@ mod shapes;
 mod shared_spi;
 mod software_pwm;
 mod spi_rate;
+mod spi_strip;
 mod strip;
 mod supply;
 mod waiting;

@@ -13,6 +13,13 @@ const BUFSIZ_PATH: &str = "/sys/module/spidev/parameters/bufsiz";
 const MODEL_PATH: &str = "/proc/device-tree/model";
 
 /// An open SPI device, such as `/dev/spidev0.0`.
+///
+/// ```no_run
+/// use glowline::linux::{Device, Transport};
+///
+/// println!("A transfer holds {} bytes", Device::open("/dev/spidev0.0")?.max_transfer());
+/// # Ok::<(), glowline::linux::Error>(())
+/// ```
 #[derive(Debug)]
 pub struct Device {
     file: system::File,

@@ -4,7 +4,14 @@ use std::{fmt, io, path::PathBuf};
 
 use crate::{device::DEFAULT_BUFSIZ, transport::PI_LONGEST_TRANSFER};
 
-/// Why a device did not open, or a frame was not sent.
+/// Why a device did not open, or a frame was not sent. Its message says what would work.
+///
+/// ```
+/// use glowline::{linux, prelude::*};
+///
+/// let error = linux::strip!("no-such-device", Ws2812b, 60).unwrap_err();
+/// assert!(error.to_string().starts_with("cannot open no-such-device as an SPI device"));
+/// ```
 #[non_exhaustive]
 pub enum Error {
     /// The device could not be opened and set up.

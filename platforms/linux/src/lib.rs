@@ -1,15 +1,17 @@
-//! Buses on Linux's spidev: [`Spi`] for clocked chips, and [`OneWire`] for one-wire chips.
+//! LED strips on a Raspberry Pi, or any Linux board with spidev.
+//!
+//! [`strip!`] opens the device and makes a strip of any clocked or one-wire chip.
 //!
 //! ```no_run
-//! use glowline_chipsets::Apa102;
-//! use glowline_core::{Canvas, LedController, Strip, color::{BLACK, RED}};
+//! use glowline::{linux, prelude::*};
 //!
-//! let bus = glowline_linux::Spi::open("/dev/spidev0.0")?;
-//! let mut strip = Strip::<Apa102, _, _>::new(bus, vec![BLACK; 2_000]);
+//! let mut strip = linux::strip!("/dev/spidev0.0", Apa102, 2_000)?;
 //! strip.fill(RED);
 //! strip.show()?;
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
+//!
+//! It is made of a [`Spi`] for a clocked chip, or a [`OneWire`] for a one-wire chip, which has more options.
 //!
 //! The kernel limits a transfer to `spidev.bufsiz` bytes, and may pause for any time between two. A
 //! longer frame is split if the chip does not mind a pause, and is otherwise an [`Error::FrameTooLong`].
@@ -20,6 +22,9 @@
 
 #![forbid(unsafe_code)]
 
+#[doc(hidden)]
+#[path = "strip.rs"]
+pub mod __strip;
 mod clock;
 mod device;
 mod error;
@@ -27,7 +32,9 @@ mod one_wire;
 mod spi;
 mod transport;
 
-pub use clock::Clock;
+#[doc(inline)]
+pub use __strip::{ClockedStrip, OneWireStrip};
+pub use clock::{Clock, millis};
 pub use device::Device;
 pub use error::Error;
 pub use one_wire::OneWire;

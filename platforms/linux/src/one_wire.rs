@@ -17,6 +17,13 @@ const DEEPEST_FIFO: usize = 16;
 /// A bus for one-wire chips, on MOSI alone. A frame must fit one transfer.
 ///
 /// The SPI's clock must be steady. On a Raspberry Pi it follows the core clock, so fix that.
+///
+/// ```no_run
+/// use glowline::{linux, prelude::*};
+///
+/// let strip = Strip::<Ws2812b, _, _>::new(linux::OneWire::open("/dev/spidev0.0")?, vec![BLACK; 60]);
+/// # Ok::<(), linux::Error>(())
+/// ```
 #[derive(Debug)]
 pub struct OneWire<P = Device, T = Clock> {
     /// The hardware, until the chip, and so the clock rate, is known.
@@ -45,8 +52,8 @@ impl<P: Transport, T: Timer> OneWire<P, T> {
     /// For a controller whose MOSI goes high between transfers. Each then starts and ends with a whole reset.
     ///
     /// ```no_run
-    /// let bus = glowline_linux::OneWire::open("/dev/spidev0.0")?.idles_high();
-    /// # Ok::<(), glowline_linux::Error>(())
+    /// let bus = glowline::linux::OneWire::open("/dev/spidev0.0")?.idles_high();
+    /// # Ok::<(), glowline::linux::Error>(())
     /// ```
     #[must_use]
     pub fn idles_high(mut self) -> Self {
@@ -60,8 +67,8 @@ impl<P: Transport, T: Timer> OneWire<P, T> {
     /// transfer starts and ends with a whole reset, unless the line [idles high](Self::idles_high).
     ///
     /// ```no_run
-    /// let bus = glowline_linux::OneWire::open("/dev/spidev0.0")?.inverted();
-    /// # Ok::<(), glowline_linux::Error>(())
+    /// let bus = glowline::linux::OneWire::open("/dev/spidev0.0")?.inverted();
+    /// # Ok::<(), glowline::linux::Error>(())
     /// ```
     #[must_use]
     pub fn inverted(mut self) -> Self {

@@ -12,6 +12,14 @@ use crate::{Clock, Device, Error, Transport, transport::PI_SHORTEST_TRANSFER};
 /// A bus for clocked chips: data on MOSI, and clock on SCLK.
 ///
 /// The kernel rounds a clock rate down to one that it has, and does not say which.
+///
+/// ```no_run
+/// use glowline::{linux, prelude::*};
+///
+/// let mut strip = Strip::<Apa102, _, _>::new(linux::Spi::open("/dev/spidev0.0")?, vec![BLACK; 144]);
+/// strip.set_clock_rate(8_000_000)?;
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Debug)]
 pub struct Spi<P = Device, T = Clock> {
     transport: P,

@@ -9,6 +9,21 @@ pub(crate) const PI_SHORTEST_TRANSFER: usize = 96;
 pub(crate) const PI_LONGEST_TRANSFER: usize = 65_532;
 
 /// An SPI in mode 0 that takes a limited number of bytes at once: a [`Device`](crate::Device), or a mock.
+///
+/// ```
+/// use glowline::{linux::{Clock, Spi, Transport}, prelude::*};
+///
+/// struct Log<'a>(&'a mut Vec<u8>);
+///
+/// impl Transport for Log<'_> {
+///     fn max_transfer(&self) -> usize { 4_096 }
+///     fn transfer(&mut self, bytes: &[u8], _hz: u32) -> std::io::Result<()> { Ok(self.0.extend(bytes)) }
+/// }
+///
+/// let mut sent = Vec::new();
+/// Strip::<Ws2801, _, _>::new(Spi::new(Log(&mut sent), Clock::default()), [RED]).show().unwrap();
+/// assert_eq!(sent, [255, 0, 0]);
+/// ```
 pub trait Transport {
     /// The most bytes in one transfer.
     fn max_transfer(&self) -> usize;

@@ -297,3 +297,20 @@ fn opening_says_what_is_wrong() {
     let message = OneWire::open(format!("{path}-either")).unwrap_err().to_string();
     assert!(message.contains("dtparam=spi=on"), "{message}");
 }
+
+#[test]
+fn the_one_line_strip_lights_every_chip() {
+    macro_rules! each {
+        ($name:ident, $chip:ty) => {
+            let kernel = Kernel::new::<$chip>(12, 4_096);
+            let mut strip = glowline_linux::strip!(@on kernel.clone(), kernel.leds.timer(), $chip, 12);
+            strip[..].copy_from_slice(&picture(12, 0));
+            strip.show().unwrap();
+            kernel.leds.finish();
+            assert_eq!((kernel.leds.colors(), kernel.leds.violations()), (picture(12, 0), vec![]), "{}", <$chip>::NAME);
+        };
+    }
+    for_each_chip!(clocked, each);
+    for_each_chip!(gapless, each);
+    for_each_chip!(one_wire, each);
+}
