@@ -23,8 +23,7 @@ fn main() {
         ("basic_dma", fact("FIFO_DMAS").is_some_and(|names| names.is_empty())),
         // These have the GPDMA, which repeats a transfer only through a linked list.
         ("circular_dma", !is(&["H5", "H7R", "H7S", "N6", "U3", "U5", "WBA"])),
-        // These have their ports on the core's own bus, where DMA cannot reach them.
-        ("port_dma", !part.is_empty() && !is(&["C0", "G0", "L0", "U0"])),
+        ("port_dma", fact("PORT_TIMERS").is_some_and(|names| !names.is_empty())),
         ("spi_unbuffered", spi_is(&["v1", "v2"])),
         ("spi_fifo", spi_is(&["v3"])),
         ("spi_counted", spi_is(&["v4", "v5", "v6"])),
@@ -35,18 +34,35 @@ fn main() {
         }
     }
 
+    // The first that fits names the clocks that `init()` sets.
+    let trees = [
+        ("f427", &["F427", "F429", "F437", "F439"][..]),
+        ("f411", &["F411"]),
+        ("f103", &["F103"]),
+        ("h743", &["H742", "H743", "H750", "H753"]),
+        ("reset", &["F2", "F4", "F7", "G0", "G4"]),
+        ("unknown", &[""]),
+    ];
+    println!("cargo::rustc-check-cfg=cfg(tree, values({}))", trees.map(|it| format!("{:?}", it.0)).join(","));
+    if let Some((tree, _)) = trees.iter().find(|(_, parts)| is(parts)) {
+        println!("cargo::rustc-cfg=tree={tree:?}");
+    }
+
     let mut instances = String::new();
     for (list, declare) in [("SPIS", "spi"), ("TIMERS", "timer")] {
-        // The H7's SPI6 is served by a DMA controller that cannot reach the main RAM.
-        let usable = |name: &&str| !(name.is_empty() || is(&["H7"]) && *name == "SPI6");
-        for name in fact(list).unwrap_or_default().split(',').filter(usable) {
+        for name in fact(list).unwrap_or_default().split_terminator(',') {
             writeln!(instances, "{declare}!({name});").expect("a string grows");
         }
     }
+    for (key, alias) in [("PWM_PACER", "PwmPacer"), ("LANE_PACER", "LanePacer")] {
+        // A part with no SPI that DMA serves has no use for the name, and any timer will do.
+        let any = || fact("TIMERS")?.split(',').next().map(str::to_owned);
+        if let Some(name) = fact(key).filter(|name| !name.is_empty()).or_else(any) {
+            writeln!(instances, "pacer!({alias}, {name});").expect("a string grows");
+        }
+    }
     let mut port_timers = String::new();
-    // Where only DMA2 reaches the ports, only these two timers can ask it for a transfer.
-    let reaches = |name: &&str| !is(&["F2", "F4", "F7"]) || ["TIM1", "TIM8"].contains(name);
-    for name in fact("TIMERS").unwrap_or_default().split_terminator(',').filter(reaches) {
+    for name in fact("PORT_TIMERS").unwrap_or_default().split_terminator(',') {
         writeln!(port_timers, "impl ReachesPorts for peripherals::{name} {{}}").expect("a string grows");
     }
     let folder = env::var_os("OUT_DIR").expect("cargo sets it");

@@ -10,6 +10,10 @@ use crate::part;
 /// Bytes that DMA can reach and send in one transfer. [`dma_buffer!`](crate::dma_buffer) makes them.
 ///
 /// They are borrowed for ever, so no transfer can outlive them, even if its driver is leaked.
+///
+/// ```ignore
+/// let buffer = dma_buffer![one_wire_buffer_len::<Ws2812b>(CLOCKS, 2)].unwrap();
+/// ```
 #[derive(Debug, Default)]
 pub struct DmaBuffer(&'static mut [u8]);
 
@@ -90,6 +94,7 @@ impl core::error::Error for BufferError {}
 
 /// `N` bytes for a `static`, which can be taken once as a [`DmaBuffer`].
 #[derive(Debug)]
+#[repr(C)]
 pub struct StaticBuffer<const N: usize> {
     bytes: UnsafeCell<[u8; N]>,
     taken: Mutex<Cell<bool>>,
@@ -122,6 +127,10 @@ impl<const N: usize> Default for StaticBuffer<N> {
 }
 
 /// A static [`DmaBuffer`] of so many bytes, as a `Result`: `dma_buffer![buffer_len::<Apa102>(144)]`.
+///
+/// ```ignore
+/// let wires = SpiDma::new(port, dma_buffer![buffer_len::<Lpd8806>(2)].unwrap());
+/// ```
 #[macro_export]
 macro_rules! dma_buffer {
     ($len:expr) => {{
@@ -131,6 +140,10 @@ macro_rules! dma_buffer {
 }
 
 /// The two static buffers of a `Pwm` bus, as a `Result`: `pwm_buffers![PLAN.buffer_len()]`.
+///
+/// ```ignore
+/// let bus = Pwm::new(Refresher::new(shifter, p.TIM3, Irqs), PLAN, pwm_buffers![PLAN.buffer_len()].unwrap());
+/// ```
 #[macro_export]
 macro_rules! pwm_buffers {
     ($len:expr) => {

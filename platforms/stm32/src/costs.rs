@@ -21,7 +21,16 @@ const TICK_HZ: u32 = 2_000_000;
 /// The SPI divides its clock by a power of two, up to this one.
 pub(crate) const MAX_DIVIDER_LOG2: u8 = 8;
 
-/// The clocks that a plan is made for. `show()` reports an error if the board's are others.
+/// The clocks that a buffer is sized for or a plan is made for, and the `clocks` key of [`strip!`](crate::strip).
+///
+/// If the board's are others, `show()` either sends a correct frame or returns an error.
+///
+/// ```
+/// use glowline_stm32::Clocks;
+///
+/// // An F407 at 168 MHz, with SPI1 on APB2 at 84 MHz, and TIM3 at twice APB1's 42 MHz.
+/// const MY_CLOCKS: Clocks = Clocks { cpu_hz: 168_000_000, spi_hz: 84_000_000, timer_hz: 84_000_000 };
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Clocks {
@@ -29,7 +38,7 @@ pub struct Clocks {
     pub cpu_hz: u32,
     /// The clock that the SPI divides. On most parts it is that of the SPI's APB bus.
     pub spi_hz: u32,
-    /// The clock that the refresh timer divides: its APB bus's, or twice that if the bus is divided.
+    /// The clock of the timer that paces software PWM or lanes: its APB bus's, or twice that if the bus is divided.
     pub timer_hz: u32,
 }
 
@@ -93,6 +102,11 @@ pub const fn costs<C>(clocks: Clocks, chain: &Chain<C>) -> Costs {
 }
 
 /// The best software PWM for `chain` within `budget`, on a board with these clocks.
+///
+/// ```ignore
+/// const PLAN: Plan<Hl1606> =
+///     Plan::unwrap(stm32::plan(CLOCKS, Hl1606::chain(2), Budget::percent(5).levels(8).refresh_hz(200)));
+/// ```
 ///
 /// # Errors
 /// If nothing fits. The error names the limit, and the nearest settings that do.

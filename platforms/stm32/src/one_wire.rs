@@ -8,6 +8,10 @@ use crate::costs::{Clocks, MAX_DIVIDER_LOG2};
 const MOST_BYTES: usize = u16::MAX as usize;
 
 /// The bytes of buffer that `one_wire_bus` needs for `pixels` pixels, on a board with these clocks.
+///
+/// ```ignore
+/// let buffer = dma_buffer![one_wire_buffer_len::<Ws2812b>(CLOCKS, 2)].unwrap();
+/// ```
 pub const fn one_wire_buffer_len<C: OneWireChip>(clocks: Clocks, pixels: usize) -> usize {
     let len = frame_bytes::<C>(pixels);
     match clocks.one_wire_bytes(&C::TIMING, len) {

@@ -13,6 +13,10 @@ const SPARE: usize = WORD + (WORD - 1);
 pub(crate) const WORDS_PER_CLOCK: u8 = 2;
 
 /// The bytes of buffer that a `PortDma` needs: nine for each clock of a frame.
+///
+/// ```ignore
+/// let buffer = dma_buffer![parallel_buffer_len::<Lpd8806>(&LANES)].unwrap();
+/// ```
 pub const fn parallel_buffer_len<C: ClockedChip>(lanes: &Lanes) -> usize {
     per_port_byte(WORDS_PER_CLOCK) * parallel::buffer_len::<C>(lanes) + SPARE
 }

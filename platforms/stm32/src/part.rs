@@ -50,6 +50,14 @@ macro_rules! timer {
     };
 }
 
+macro_rules! pacer {
+    ($alias:ident, $name:ident) => {
+        /// A timer that `strip!` takes unless it is given another.
+        #[allow(dead_code, reason = "some parts have no lanes")]
+        pub type $alias = peripherals::$name;
+    };
+}
+
 include!(concat!(env!("OUT_DIR"), "/instances.rs"));
 
 /// The registers that every timer has.

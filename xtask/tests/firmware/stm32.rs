@@ -2,6 +2,7 @@
 
 mod conditions;
 mod examples;
+mod one_line;
 mod one_wire_lanes;
 mod tasks;
 

@@ -1,33 +1,31 @@
-//! A dot runs along 30 APA102 pixels, while another task changes its colour.
+//! A dot runs along 30 APA102 pixels, while another task changes its colour. Any executor will do; this uses the least.
 //!
-//! Connect data to PA7 and clock to PA5, through a level shifter. Any executor will do; this uses the least.
+//! `cargo add glowline --features async`
+//! `cargo add embassy-futures embedded-hal-async`
 //!
-//! Wiring (stm32h7): data = PB5
+//! Connect data to PA7 and clock to PA5, through a level shifter.
+//! On a Nucleo-144, whose Ethernet drives PA7, change that pin to PB5.
+//!
+//! Wiring (stm32h7): data = PA7
 
 #![no_std]
 #![no_main]
 
 use core::cell::Cell;
 
-use defmt::{info, unwrap};
 use embassy_futures::{block_on, join::join};
 use embedded_hal_async::delay::DelayNs;
-use glowline::dma::{DmaBus, buffer_len};
 use glowline::prelude::*;
-use glowline::stm32::{Clock, SpiDma, SpiPort, dma_buffer};
-use glowline_stm32_examples::{Irqs, init, pin, spi1_channel};
+use glowline::stm32::{self, Clock, ClockedStrip};
+use panic_halt as _;
 
 const PIXELS: usize = 30;
 
-async fn run_dot(
-    strip: &mut impl AsyncLedController<BusError: defmt::Format>,
-    color: &Cell<Rgb>,
-    mut clock: Clock,
-) {
+async fn run_dot(mut strip: ClockedStrip<Apa102, PIXELS>, color: &Cell<Rgb>, mut clock: Clock) {
     for place in (0..PIXELS).cycle() {
         strip.fill(BLACK);
-        strip.pixels_mut()[place] = color.get();
-        unwrap!(strip.show_async().await);
+        strip[place] = color.get();
+        strip.show_async().await.unwrap();
         clock.delay_ms(20).await;
     }
 }
@@ -41,14 +39,11 @@ async fn change_color(color: &Cell<Rgb>, mut clock: Clock) {
 
 #[cortex_m_rt::entry]
 fn main() -> ! {
-    let p = init();
-    let clock = Clock::start(p.TIM2, Irqs);
-    let port = SpiPort::new(p.SPI1, pin!(p, data), p.PA5, spi1_channel!(p), Irqs);
-    let bus = DmaBus::new(SpiDma::new(port, unwrap!(dma_buffer![buffer_len::<Apa102>(PIXELS)])), clock);
-
-    let mut strip = Strip::<Apa102, _, _>::new(bus, [BLACK; PIXELS]);
-    info!("the clock line runs at {} Hz", unwrap!(strip.set_clock_rate(4_000_000)));
+    let board = stm32::init();
+    let mut strip = stm32::strip!(board, Apa102, PIXELS, data: PA7, clock: PA5);
+    strip.set_clock_rate(4_000_000).unwrap();
+    let clock = Clock::running().unwrap();
     let color = Cell::new(RED);
-    block_on(join(run_dot(&mut strip, &color, clock), change_color(&color, clock)));
-    defmt::unreachable!()
+    block_on(join(run_dot(strip, &color, clock), change_color(&color, clock)));
+    unreachable!()
 }

@@ -1,34 +1,31 @@
-//! The application that every board shares, on 64 HL1606 pixels, with as many levels as fit at 60 Hz.
+//! A moving rainbow on 64 HL1606 pixels, by software PWM.
 //!
 //! Connect D-I to PA7, CK-I to PA5 and L-I to PA4, through a level shifter.
+//! On a Nucleo-144, whose Ethernet drives PA7, change that pin to PB5.
 //!
-//! Wiring (stm32h7): data = PB5
+//! Wiring (stm32h7): data = PA7
 
 #![no_std]
 #![no_main]
 
-use defmt::{info, unwrap};
-use embassy_stm32::{bind_interrupts, peripherals::TIM3};
-use glowline::stm32::{self, Clock, RefreshHandler, Refresher, Shifter, SpiPort, pwm_buffers};
-use glowline::{prelude::*, switched::Pwm};
-use glowline_app::PIXELS;
-use glowline_stm32_examples::{CLOCKS, Irqs, init, pin, spi1_channel};
+use glowline::{prelude::*, stm32};
+use panic_halt as _;
 
-const PLAN: Plan<Hl1606> =
-    Plan::unwrap(stm32::plan(CLOCKS, Hl1606::chain(PIXELS), Budget::percent(5).refresh_hz(60)));
-
-bind_interrupts!(struct RefreshIrq { TIM3 => RefreshHandler<TIM3>; });
+/// As many levels of brightness as 5% of the CPU gives at 60 Hz.
+const BUDGET: Budget = Budget::percent(5).refresh_hz(60);
 
 #[cortex_m_rt::entry]
 fn main() -> ! {
-    let p = init();
-    let clock = Clock::start(p.TIM2, Irqs);
-    let port = SpiPort::new(p.SPI1, pin!(p, data), p.PA5, spi1_channel!(p), Irqs);
-    let refresher = Refresher::new(Shifter::new(port, [p.PA4.into()]), p.TIM3, RefreshIrq);
-    let bus = Pwm::new(refresher, PLAN, unwrap!(pwm_buffers![PLAN.buffer_len()]));
-
-    let mut strip = Strip::<Hl1606, _, _>::new(bus, [BLACK; PIXELS]);
-    info!("{} levels at {} Hz", PLAN.levels(), PLAN.refresh_hz());
-    let outcome = glowline_app::run(&mut strip, || Some(clock.millis()));
-    defmt::panic!("the rainbow ended: {}", outcome)
+    let board = stm32::init();
+    let mut strip = stm32::strip!(board, Hl1606, 64, data: PA7, clock: PA5, latch: PA4, budget: BUDGET);
+    strip.set_correction(color::correction::SMD_5050);
+    strip.set_power_limit(Some(PowerLimit::milliamps(400)));
+    loop {
+        let mut hue = (stm32::millis() / 16) as u8;
+        for pixel in strip.pixels_mut() {
+            *pixel = color::wheel(hue);
+            hue = hue.wrapping_add(4);
+        }
+        strip.show().unwrap();
+    }
 }

@@ -1,28 +1,28 @@
-//! The application that every board shares, on 64 LPD8806 pixels.
+//! A moving rainbow on 64 LPD8806 pixels.
 //!
 //! Connect data to PA7 and clock to PA5, through a level shifter.
+//! On a Nucleo-144, whose Ethernet drives PA7, change that pin to PB5.
 //!
-//! Wiring (stm32h7): data = PB5
+//! Wiring (stm32h7): data = PA7
 
 #![no_std]
 #![no_main]
 
-use defmt::{info, unwrap};
-use glowline::dma::{DmaBus, buffer_len};
-use glowline::prelude::*;
-use glowline::stm32::{Clock, SpiDma, SpiPort, dma_buffer};
-use glowline_app::PIXELS;
-use glowline_stm32_examples::{Irqs, init, pin, spi1_channel};
+use glowline::{prelude::*, stm32};
+use panic_halt as _;
 
 #[cortex_m_rt::entry]
 fn main() -> ! {
-    let p = init();
-    let clock = Clock::start(p.TIM2, Irqs);
-    let port = SpiPort::new(p.SPI1, pin!(p, data), p.PA5, spi1_channel!(p), Irqs);
-    let bus = DmaBus::new(SpiDma::new(port, unwrap!(dma_buffer![buffer_len::<Lpd8806>(PIXELS)])), clock);
-
-    let mut strip = Strip::<Lpd8806, _, _>::new(bus, [BLACK; PIXELS]);
-    info!("showing {} pixels, wired {}", PIXELS, strip.output().color_order());
-    let outcome = glowline_app::run(&mut strip, || Some(clock.millis()));
-    defmt::panic!("the rainbow ended: {}", outcome)
+    let board = stm32::init();
+    let mut strip = stm32::strip!(board, Lpd8806, 64, data: PA7, clock: PA5);
+    strip.set_correction(color::correction::SMD_5050);
+    strip.set_power_limit(Some(PowerLimit::milliamps(400)));
+    loop {
+        let mut hue = (stm32::millis() / 16) as u8;
+        for pixel in strip.pixels_mut() {
+            *pixel = color::wheel(hue);
+            hue = hue.wrapping_add(4);
+        }
+        strip.show().unwrap();
+    }
 }

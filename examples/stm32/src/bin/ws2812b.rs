@@ -1,28 +1,28 @@
-//! The application that every board shares, on 64 WS2812B pixels.
+//! A moving rainbow on 64 WS2812B (NeoPixel) pixels.
 //!
 //! Connect data to PA7, through a level shifter.
+//! On a Nucleo-144, whose Ethernet drives PA7, change that pin to PB5.
 //!
-//! Wiring (stm32h7): data = PB5
+//! Wiring (stm32h7): data = PA7
 
 #![no_std]
 #![no_main]
 
-use defmt::{info, unwrap};
-use glowline::prelude::*;
-use glowline::stm32::{Clock, SpiPort, dma_buffer, one_wire_buffer_len, one_wire_bus};
-use glowline_app::PIXELS;
-use glowline_stm32_examples::{CLOCKS, Irqs, init, pin, spi1_channel};
+use glowline::{prelude::*, stm32};
+use panic_halt as _;
 
 #[cortex_m_rt::entry]
 fn main() -> ! {
-    let p = init();
-    let clock = Clock::start(p.TIM2, Irqs);
-    let port = SpiPort::data_only(p.SPI1, pin!(p, data), spi1_channel!(p), Irqs);
-    let buffer = unwrap!(dma_buffer![one_wire_buffer_len::<Ws2812b>(CLOCKS, PIXELS)]);
-    let bus = one_wire_bus(port, buffer, clock);
-
-    let mut strip = Strip::<Ws2812b, _, _>::new(bus, [BLACK; PIXELS]);
-    info!("showing {} pixels, wired {}", PIXELS, strip.output().color_order());
-    let outcome = glowline_app::run(&mut strip, || Some(clock.millis()));
-    defmt::panic!("the rainbow ended: {}", outcome)
+    let board = stm32::init();
+    let mut strip = stm32::strip!(board, Ws2812b, 64, data: PA7);
+    strip.set_correction(color::correction::SMD_5050);
+    strip.set_power_limit(Some(PowerLimit::milliamps(400)));
+    loop {
+        let mut hue = (stm32::millis() / 16) as u8;
+        for pixel in strip.pixels_mut() {
+            *pixel = color::wheel(hue);
+            hue = hue.wrapping_add(4);
+        }
+        strip.show().unwrap();
+    }
 }

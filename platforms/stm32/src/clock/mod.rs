@@ -20,6 +20,12 @@ const WRAP_MICROS: u64 = 1 << 16;
 ///
 /// It runs slow, and so waits too long, if the timer's clock is not a whole number of megahertz.
 /// A program with embassy-time can use that instead, through [`Timed`](glowline_core::Timed).
+///
+/// [`strip!`](crate::strip) starts one, which [`running`](Self::running) gives. To start your own, bind a [`ClockHandler`]:
+///
+/// ```ignore
+/// let clock = Clock::start(board.TIM2, Irqs);
+/// ```
 #[derive(Clone, Copy)]
 pub struct Clock {
     timer: TimCore,
@@ -44,7 +50,23 @@ impl ClockState {
     }
 }
 
+/// The clock of the first strip that [`strip!`](crate::strip) made.
+static FIRST: Mutex<Cell<Option<Clock>>> = Mutex::new(Cell::new(None));
+
+/// Milliseconds since the first [`strip!`](crate::strip), and 0 before it. They wrap after 49 days.
+///
+/// ```ignore
+/// strip.draw_effect(effects::RAINBOW, stm32::millis());
+/// ```
+pub fn millis() -> u32 {
+    Clock::running().map_or(0, Clock::millis)
+}
+
 /// The handler that a [`Clock`] needs, for `bind_interrupts!`: `TIM2 => ClockHandler<TIM2>`.
+///
+/// ```ignore
+/// bind_interrupts!(struct Irqs { TIM2 => ClockHandler<TIM2>; });
+/// ```
 #[derive(Debug)]
 pub struct ClockHandler<T>(PhantomData<T>);
 
@@ -69,6 +91,20 @@ impl Clock {
         // SAFETY: the handler is bound, and it shares its state only within critical sections.
         unsafe { T::UpdateInterrupt::enable() };
         clock
+    }
+
+    /// The clock behind [`millis()`], once [`strip!`](crate::strip) has started it. Use it for delays.
+    ///
+    /// ```ignore
+    /// let clock = Clock::running().unwrap();
+    /// ```
+    pub fn running() -> Option<Self> {
+        critical_section::with(|cs| FIRST.borrow(cs).get())
+    }
+
+    /// Makes this the clock behind [`millis()`], unless there is one.
+    pub(crate) fn share(self) {
+        critical_section::with(|cs| FIRST.borrow(cs).update(|first| first.or(Some(self))));
     }
 
     fn on<T: TimerInstance>() -> Self {

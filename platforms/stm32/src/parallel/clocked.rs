@@ -17,6 +17,14 @@ use crate::{DmaBuffer, parallel_len::WORDS_PER_CLOCK};
 ///
 /// Dropping it lets the frame on the wire finish, and leaves the pins floating. To use the peripherals
 /// for something else afterwards, pass them as `reborrow()`s.
+///
+/// ```ignore
+/// const LANES: Lanes = Lanes::new([7, 33, 18]);
+/// let pins = LanePins::new([p.PE2.into(), p.PE15.into(), p.PE0.into()], p.PE7).unwrap();
+/// let buffer = dma_buffer![parallel_buffer_len::<Lpd8806>(&LANES)].unwrap();
+/// let bus = ParallelBus::new(PortDma::new(pins, p.TIM1, p.DMA2_CH5, Irqs, buffer), clock, LANES);
+/// let mut strip = Strip::<Lpd8806, _, _>::new(bus, [BLACK; LANES.total()]);
+/// ```
 pub struct PortDma<'d, T: PortTimer, const N: usize> {
     writer: Writer<'d, T>,
     pins: LanePins<'d, N>,

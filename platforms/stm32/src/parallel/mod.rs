@@ -9,4 +9,5 @@ mod writer;
 pub use clocked::PortDma;
 pub use one_wire::OneWirePortDma;
 pub use pins::{LanePins, MixedPorts};
+pub(crate) use writer::CYCLES_PER_WRITE;
 pub use writer::PortTimer;

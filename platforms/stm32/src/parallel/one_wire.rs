@@ -20,6 +20,11 @@ use crate::ticks::{MOST_TICKS, Ticks};
 ///
 /// A pin that has no lane is sent black. Dropping it lets the frame on the wire finish, and leaves the pins
 /// floating. To use the peripherals for something else afterwards, pass them as `reborrow()`s.
+///
+/// ```ignore
+/// let port = OneWirePortDma::new(data, p.TIM1, p.DMA2_CH5, PortIrqs, dma_buffer![16_384].unwrap()).unwrap();
+/// let bus = ParallelOneWireBus::new(port, Clock::start(p.TIM2, Irqs), LANES);
+/// ```
 #[doc(alias = "OctoWS2811")]
 pub struct OneWirePortDma<'d, T: PortTimer, const N: usize> {
     /// Before the pins, so that the frame has left when they are dropped.
@@ -43,6 +48,17 @@ impl<'d, T: PortTimer, const N: usize> OneWirePortDma<'d, T, N> {
     /// If the pins are not all on one port.
     pub fn new<D: UpDma<T>>(
         data: [Peri<'d, AnyPin>; N],
+        timer: Peri<'d, T>,
+        channel: Peri<'d, D>,
+        interrupts: impl Binding<D::Interrupt, dma::InterruptHandler<D>> + 'd,
+        buffer: DmaBuffer,
+    ) -> Result<Self, MixedPorts> {
+        Self::from_fewer(data, timer, channel, interrupts, buffer)
+    }
+
+    /// As [`new`](Self::new), where the type need not tell how many pins there are.
+    pub(crate) fn from_fewer<D: UpDma<T>, const M: usize>(
+        data: [Peri<'d, AnyPin>; M],
         timer: Peri<'d, T>,
         channel: Peri<'d, D>,
         interrupts: impl Binding<D::Interrupt, dma::InterruptHandler<D>> + 'd,

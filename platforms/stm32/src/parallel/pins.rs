@@ -9,18 +9,21 @@ use glowline_core::parallel::MAX_LANES;
 /// A word's low half sets pins and its high half resets them. If it does both, the pin is set.
 pub(super) const RESET_SHIFT: u32 = 16;
 
-/// `N` data pins, anywhere on one port. They start low.
+/// Up to `N` data pins, anywhere on one port. They start low.
 pub(super) struct DataPins<'d, const N: usize> {
     pub(super) port: pac::gpio::Gpio,
     /// For each value of a port byte's low and high four bits, the pins of those lanes.
     nibbles: [[u16; 16]; 2],
-    _outputs: [Output<'d>; N],
+    _outputs: [Option<Output<'d>>; N],
 }
 
 impl<'d, const N: usize> DataPins<'d, N> {
     /// The pins must be on the port of `clock`, if there is one.
-    pub(super) fn new(data: [Peri<'d, AnyPin>; N], clock: Option<&AnyPin>) -> Result<Self, MixedPorts> {
-        const { assert!(2 <= N && N <= MAX_LANES, "parallel output takes from 2 to 8 data pins") };
+    pub(super) fn new<const M: usize>(
+        data: [Peri<'d, AnyPin>; M],
+        clock: Option<&AnyPin>,
+    ) -> Result<Self, MixedPorts> {
+        const { assert!(2 <= M && M <= N && N <= MAX_LANES, "parallel output takes from 2 to 8 data pins") };
         let first = clock.unwrap_or(&data[0]);
         if let Some(lane) = data.iter().position(|pin| pin.port() != first.port()) {
             return Err(MixedPorts { lane });
@@ -30,7 +33,8 @@ impl<'d, const N: usize> DataPins<'d, N> {
             high.fold(0, |pins, (_, pin)| pins | 1 << pin.pin())
         };
         let nibbles = [0, 4].map(|shift| array::from_fn(|nibble| pins_of(nibble << shift)));
-        Ok(Self { port: first.block(), nibbles, _outputs: data.map(output) })
+        let (port, mut outputs) = (first.block(), data.into_iter().map(output));
+        Ok(Self { port, nibbles, _outputs: array::from_fn(|_| outputs.next()) })
     }
 
     /// The pins of the lanes whose bits are set in `byte`.
@@ -46,6 +50,10 @@ fn output(pin: Peri<'_, AnyPin>) -> Output<'_> {
 }
 
 /// A clock pin and `N` data pins, anywhere on one port. They start low.
+///
+/// ```ignore
+/// let pins = LanePins::new([p.PE2.into(), p.PE15.into(), p.PE0.into()], p.PE7).unwrap();
+/// ```
 pub struct LanePins<'d, const N: usize> {
     /// The word that raises the clock.
     rise: u32,
@@ -68,6 +76,14 @@ impl<'d, const N: usize> LanePins<'d, N> {
     /// # Errors
     /// If the pins are not all on one port.
     pub fn new(data: [Peri<'d, AnyPin>; N], clock: Peri<'d, impl Pin>) -> Result<Self, MixedPorts> {
+        Self::from_fewer(data, clock)
+    }
+
+    /// As [`new`](Self::new), where the type need not tell how many pins there are.
+    pub(crate) fn from_fewer<const M: usize>(
+        data: [Peri<'d, AnyPin>; M],
+        clock: Peri<'d, impl Pin>,
+    ) -> Result<Self, MixedPorts> {
         let clock: Peri<'d, AnyPin> = clock.into();
         let data = DataPins::new(data, Some(&clock))?;
         Ok(Self { rise: 1 << clock.pin(), _clock: output(clock), data })

@@ -12,7 +12,7 @@ use crate::parallel_len::port_bytes_in;
 use crate::part;
 
 /// The CPU cycles that DMA is allowed for a write. On an H7 the ports are two bus bridges away.
-const CYCLES_PER_WRITE: u32 = if cfg!(h7) { 64 } else { 16 };
+pub(crate) const CYCLES_PER_WRITE: u32 = if cfg!(h7) { 64 } else { 16 };
 
 /// A timer whose DMA controller can reach the ports. On an F2, F4 or F7 only DMA2 can, so it is TIM1 or TIM8.
 #[expect(private_bounds, reason = "the trait is sealed")]

@@ -20,6 +20,12 @@ use crate::DmaBuffer;
 /// The hardware of a [`DmaBus`](glowline_core::dma::DmaBus): `DmaBus::new(SpiDma::new(port, buffer), clock)`.
 ///
 /// Dropping it lets the frame on the wire finish.
+///
+/// ```ignore
+/// let port = SpiPort::new(p.SPI2, p.PB15, p.PB13, p.DMA1_CH4, Irqs);
+/// let wires = SpiDma::new(port, dma_buffer![buffer_len::<Lpd8806>(2)].unwrap());
+/// let mut clocked = Strip::<Lpd8806, _, _>::new(DmaBus::new(wires, clock), [BLACK; 2]);
+/// ```
 #[derive(Debug)]
 pub struct SpiDma<'d> {
     port: SpiPort<'d>,
@@ -97,6 +103,13 @@ impl glowline_core::clocked::IdleClock for SpiDma<'_> {
 /// A bus for one-wire chips on the data pin of `port`, at the SPI's slowest rate that suits the chip.
 ///
 /// `buffer` needs [`one_wire_buffer_len`](crate::one_wire_buffer_len) bytes.
+///
+/// ```ignore
+/// let port = SpiPort::data_only(p.SPI1, p.PA7, p.DMA2_CH3, Irqs);
+/// let buffer = dma_buffer![one_wire_buffer_len::<Ws2812b>(CLOCKS, 2)].unwrap();
+/// let mut one_wire = Strip::<Ws2812b, _, _>::new(one_wire_bus(port, buffer, clock), [BLACK; 2]);
+/// ```
+#[doc(alias = "ClocklessController")]
 pub fn one_wire_bus<T>(
     port: SpiPort<'_>,
     buffer: DmaBuffer,

@@ -16,6 +16,12 @@ use crate::part::{self, SpiInstance};
 ///
 /// Dropping it lets the last byte finish, and leaves the pins floating. To use the peripherals for
 /// something else afterwards, pass them as `reborrow()`s.
+///
+/// [`spi_port!`](crate::spi_port) makes one from its pins alone. Otherwise, name the SPI and the channel:
+///
+/// ```ignore
+/// let port = SpiPort::new(p.SPI2, p.PB15, p.PB13, p.DMA1_CH4, Irqs);
+/// ```
 pub struct SpiPort<'d> {
     pub(crate) feeder: Feeder<'d>,
     /// Holds the pins, and keeps the block's clock on.

@@ -17,6 +17,12 @@ const MICROS_PER_SECOND: u64 = 1_000_000;
 /// A square wave on a timer's output that takes no CPU, for the HL1606's S-I line.
 ///
 /// Dropping it stops the wave, which freezes any fade.
+///
+/// ```ignore
+/// let mut direct = Direct::new(shifter, FadeTimer::new(timer, p.PA6), Hl1606::chain(2));
+/// direct.set_fade_millis(320).unwrap();
+/// let mut strip = Strip::<Hl1606, _, _>::new(Fader::new(direct, [0; 2]), [BLACK; 2]);
+/// ```
 pub struct FadeTimer<'d, T: GeneralInstance4Channel> {
     timer: Timer<'d, T>,
     channel: Channel,

@@ -12,6 +12,10 @@ use crate::{DmaBuffer, spi::Feeder};
 
 /// The handler that a [`Refresher`](super::Refresher) needs, for `bind_interrupts!`:
 /// `TIM3 => RefreshHandler<TIM3>`.
+///
+/// ```ignore
+/// bind_interrupts!(pub struct RefreshIrq { TIM3 => RefreshHandler<TIM3>; });
+/// ```
 #[derive(Debug)]
 pub struct RefreshHandler<T>(PhantomData<T>);
 

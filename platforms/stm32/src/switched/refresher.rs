@@ -15,6 +15,12 @@ use crate::{DmaBuffer, Shifter};
 ///
 /// DMA does the shifting. The handler masks interrupts while it pulses a latch, waits for the chain
 /// to settle and starts the next transfer. Dropping this stops it, with the strips as last latched.
+///
+/// ```ignore
+/// let shifter = Shifter::new(SpiPort::new(p.SPI1, p.PA7, p.PA5, p.DMA2_CH3, Irqs), [p.PA4.into()]);
+/// let bus = Pwm::new(Refresher::new(shifter, p.TIM3, Irqs), PLAN, pwm_buffers![PLAN.buffer_len()].unwrap());
+/// let mut strip = Strip::<Hl1606, _, _>::new(bus, [RED; 2]);
+/// ```
 pub struct Refresher<T: TimerInstance, const N: usize> {
     /// First, so that the handler stops before its pins are dropped.
     ticker: Ticker<T>,

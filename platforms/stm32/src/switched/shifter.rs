@@ -28,6 +28,10 @@ impl Line {
 }
 
 /// An SPI port and up to eight latch pins, one for each strip that shares it.
+///
+/// ```ignore
+/// let shifter = Shifter::new(SpiPort::new(p.SPI1, p.PA7, p.PA5, p.DMA2_CH3, Irqs), [p.PA4.into()]);
+/// ```
 pub struct Shifter<'d, const N: usize> {
     pub(super) port: SpiPort<'d>,
     latches: [(Line, Output<'d>); N],

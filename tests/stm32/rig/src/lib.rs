@@ -2,98 +2,51 @@
 
 #![no_std]
 
-use embassy_stm32::{bind_interrupts, peripherals::TIM3};
-use glowline::stm32::RefreshHandler;
+mod bare;
 
-#[cfg_attr(feature = "stm32f427", path = "../../../../examples/stm32/src/boards/stm32f427.rs")]
-#[cfg_attr(feature = "blackpill", path = "../../../../examples/stm32/src/boards/blackpill.rs")]
-#[cfg_attr(feature = "stm32h7", path = "../../../../examples/stm32/src/boards/stm32h7.rs")]
-mod board;
+pub use bare::*;
+use embassy_stm32::peripherals::{self, TIM2, TIM3};
+use embassy_stm32::{bind_interrupts, dma};
+pub use glowline::stm32::CLOCKS;
+use glowline::stm32::{ClockHandler, RefreshHandler};
 
-pub use board::{CLOCKS, Irqs, init};
+bind_interrupts!(pub struct Irqs {
+    #[cfg(not(feature = "stm32h7"))]
+    DMA2_STREAM3 => dma::InterruptHandler<peripherals::DMA2_CH3>;
+    #[cfg(feature = "stm32h7")]
+    DMA1_STREAM0 => dma::InterruptHandler<peripherals::DMA1_CH0>;
+    TIM2 => ClockHandler<TIM2>;
+});
 
 bind_interrupts!(pub struct RefreshIrq { TIM3 => RefreshHandler<TIM3>; });
 
-/// Runs the core at so many megahertz from the RC oscillator, and SPI1 from `apb2` of that.
-#[cfg(feature = "stm32f427")]
-pub fn init_at(megahertz: u8, apb2: embassy_stm32::rcc::APBPrescaler) -> embassy_stm32::Peripherals {
-    use embassy_stm32::rcc::{APBPrescaler, Pll, PllMul, PllPDiv, PllPreDiv, Sysclk};
-
-    let mut config = embassy_stm32::Config::default();
-    let (times, divp) = match megahertz {
-        ..=24 => (4, PllPDiv::DIV8),
-        25..=64 => (2, PllPDiv::DIV4),
-        _ => (1, PllPDiv::DIV2),
-    };
-    let (prediv, mul) = (PllPreDiv::DIV8, PllMul::from_bits(times * u16::from(megahertz)));
-    config.rcc.pll = Some(Pll { prediv, mul, divp: Some(divp), divq: None, divr: None });
-    config.rcc.sys = Sysclk::PLL1_P;
-    (config.rcc.apb1_pre, config.rcc.apb2_pre) = (APBPrescaler::DIV4, apb2);
-    embassy_stm32::init(config)
+/// Sets up [`CLOCKS`], and turns an H7's data cache on.
+pub fn init() -> embassy_stm32::Peripherals {
+    let peripherals = glowline::stm32::init();
+    #[cfg(feature = "stm32h7")]
+    {
+        let mut core = cortex_m::Peripherals::take().unwrap();
+        core.SCB.enable_dcache(&mut core.CPUID);
+    }
+    peripherals
 }
 
-/// The data pin, as the H7's own file gives it.
+/// SPI1, on the pins that the emulator records.
 #[cfg(not(feature = "stm32h7"))]
 #[macro_export]
-macro_rules! pin {
-    ($p:ident, data) => {
-        $p.PA7
+macro_rules! port {
+    ($p:ident) => {
+        glowline::stm32::SpiPort::new($p.SPI1, $p.PA7, $p.PA5, $p.DMA2_CH3, $crate::Irqs)
     };
 }
 
 /// SPI1, on the pins that the emulator records.
+#[cfg(feature = "stm32h7")]
 #[macro_export]
 macro_rules! port {
     ($p:ident) => {
-        glowline::stm32::SpiPort::new(
-            $p.SPI1,
-            $crate::pin!($p, data),
-            $p.PA5,
-            $crate::spi1_channel!($p),
-            $crate::Irqs,
-        )
+        glowline::stm32::SpiPort::new($p.SPI1, $p.PB5, $p.PA5, $p.DMA1_CH0, $crate::Irqs)
     };
-}
-
-/// The test on the other side of the emulator.
-///
-/// It is reached through the registers of the CRC unit, which has no clock. A real part ignores the
-/// writes, and reads zeros.
-pub struct Emulator;
-
-const CRC: usize = if cfg!(feature = "stm32h7") { 0x5802_4C00 } else { 0x4002_3000 };
-const MARK: *mut u32 = CRC as _;
-const REPORT: *mut u32 = (CRC + 4) as _;
-const INPUT: *const u32 = (CRC + 8) as _;
-
-impl glowline_scenario::Host for Emulator {
-    fn byte(&self) -> u8 {
-        // SAFETY: it is a register that nothing else uses.
-        unsafe { INPUT.read_volatile() as u8 }
-    }
-
-    fn report(&self, bytes: &[u8]) {
-        for &byte in bytes {
-            // SAFETY: it is a register that nothing else uses.
-            unsafe { REPORT.write_volatile(byte.into()) };
-        }
-    }
-
-    #[inline(always)]
-    fn mark(&self, id: u8) {
-        // SAFETY: it is a register that nothing else uses.
-        unsafe { MARK.write_volatile(id.into()) };
-    }
-
-    fn idle_micros(&self, micros: u32) {
-        let turns = micros * (CLOCKS.cpu_hz / 2_000_000) + 1;
-        // SAFETY: it only counts a register down.
-        unsafe { core::arch::asm!("2:", "subs {0}, #1", "bne 2b", inout(reg) turns => _, options(nostack)) };
-    }
-
-    fn masked<T>(&self, work: impl FnOnce() -> T) -> T {
-        cortex_m::interrupt::free(|_| work())
-    }
 }
 
 impl glowline_bench_work::Meter for Emulator {
@@ -105,10 +58,4 @@ impl glowline_bench_work::Meter for Emulator {
     fn idle_millis(&self, millis: u32) {
         glowline_scenario::Host::idle_micros(self, millis * 1_000);
     }
-}
-
-/// The emulator ends a run at a hard fault, with an error.
-#[panic_handler]
-fn panic(_: &core::panic::PanicInfo<'_>) -> ! {
-    cortex_m::asm::udf()
 }

@@ -1,6 +1,9 @@
 //! Every STM32 example, on every emulated part, ideal and unkind.
 
+use glowline_chipsets::Ws2812b;
 use glowline_core::color::{BLACK, BLUE, CYAN, GREEN, RED, YELLOW};
+use glowline_core::{Canvas, LedController, PowerLimit};
+use glowline_patterns::{Draw, effects};
 use glowline_sim::{Capture, Frame, Line, Wiring, models};
 use xtask::{Board, Conditions, Emulation, Platform, Run, firmware};
 
@@ -17,7 +20,7 @@ fn on_each(boards: &[Board], name: &str, millis: u64, judge: impl Fn(&Run)) {
     }
 }
 
-/// The shared application's hue moves on every 16 ms.
+/// The hue moves on every 16 ms.
 fn shows_rainbow(boards: &[Board], name: &str, chip: &str) {
     on_each(boards, name, 42, |run| {
         let shown = frames(run, chip, of_len(64));
@@ -32,6 +35,7 @@ fn shows_rainbow(boards: &[Board], name: &str, chip: &str) {
 fn no_example_goes_unjudged() {
     let judged = [
         "async-dot",
+        "demo-reel",
         "f4xx-hal",
         "first-light",
         "hl1606-fade",
@@ -50,12 +54,34 @@ fn no_example_goes_unjudged() {
 
 #[test]
 fn first_light_starts_with_red_green_and_blue() {
-    on_each(&[Board::Stm32f427], "first-light", 6, |run| {
-        let shown = frames(run, "LPD8806", of_len(32))[0].colors();
+    on_each(&[Board::Stm32f427], "first-light", 8, |run| {
+        let shown = frames(run, "WS2812B", of_len(60))[0].colors();
         let lit = shown[..3].iter().map(|&color| <[u8; 3]>::from(color).map(|level| level > 0));
         assert!(lit.eq([[true, false, false], [false, true, false], [false, false, true]]), "{shown:?}");
         assert!(shown[3..].iter().all(|&color| color != BLACK), "{shown:?}");
     });
+}
+
+/// Seconds are slow to emulate, so this stops in the second step, and on one board.
+#[test]
+fn demo_reel_fades_from_one_effect_to_the_next() {
+    let board = Board::Stm32f427;
+    let run =
+        Emulation::new(board, "demo-reel").max_cycles(2_600 * u64::from(board.hz() / 1_000)).run().unwrap();
+    let shown = frames(&run, "WS2812B", of_len(60));
+    for (millis, effect) in [(100, effects::RAINBOW), (1_900, effects::RAINBOW), (2_550, effects::GLITTER)] {
+        let frame = shown.iter().find(|frame| frame.time.as_picos() > millis * 1_000_000_000).unwrap();
+        // A frame is drawn a few milliseconds before it shows, and a step has a time of its own.
+        let mut times = (millis - 10..=millis + 3).map(|now| now as u32 % 2_000);
+        let on_host = |now| {
+            let (mut strip, leds) = glowline_sim::simulated_one_wire::<Ws2812b>(60).unwrap();
+            strip.set_power_limit(Some(PowerLimit::milliamps(400)));
+            strip.draw_effect(effect, now);
+            strip.show().unwrap();
+            leds.light()
+        };
+        assert!(times.any(|now| on_host(now) == frame.light), "at {millis} ms: {:?}", frame.colors());
+    }
 }
 
 #[test]

@@ -1,0 +1,36 @@
+//! Six effects in turn on 60 WS2812B (NeoPixel) pixels, as in FastLED's DemoReel100.
+//!
+//! Connect data to PA7, through a level shifter.
+//! On a Nucleo-144, whose Ethernet drives PA7, change that pin to PB5.
+//!
+//! Wiring (stm32h7): data = PA7
+
+#![no_std]
+#![no_main]
+
+use glowline::{prelude::*, stm32};
+use panic_halt as _;
+
+/// Each effect shows for two seconds, and fades in over the one before.
+const REEL: &[Step] = &[
+    Step::effect(effects::RAINBOW).for_millis(2_000),
+    Step::effect(effects::GLITTER).for_millis(2_000).fading_in_millis(500),
+    Step::effect(effects::TWINKLE).for_millis(2_000).fading_in_millis(500),
+    Step::effect(effects::SCANNER).for_millis(2_000).fading_in_millis(500),
+    Step::effect(effects::PLASMA).for_millis(2_000).fading_in_millis(500),
+    Step::effect(effects::BOUNCE).for_millis(2_000).fading_in_millis(500),
+];
+
+#[cortex_m_rt::entry]
+fn main() -> ! {
+    let board = stm32::init();
+    let mut strip = stm32::strip!(board, Ws2812b, 60, data: PA7);
+    strip.set_power_limit(Some(PowerLimit::milliamps(400)));
+    let mut reel = Player::new(REEL);
+    loop {
+        strip.draw(&mut reel, stm32::millis());
+        strip.show().unwrap();
+        // Sleeps until an interrupt, such as the one at the end of the frame.
+        cortex_m::asm::wfi();
+    }
+}
