@@ -11,11 +11,13 @@
 #![no_std]
 
 mod parts;
+mod pins;
 mod table;
 
 use core::fmt;
 
 pub use parts::{Part, Platform};
+pub use pins::Pins;
 pub use table::Board;
 
 /// The nightly Rust that builds for AVR, by its name in rustup. The checks before flashing know the faults of this one.
@@ -31,23 +33,10 @@ struct Row {
     hz: u32,
     spi_hz: u32,
     has_rc_clock: bool,
-    pins: Pins,
+    is_5_volt: bool,
+    header: pins::Header,
     bootloader: Option<Bootloader>,
     proof: Proof,
-}
-
-/// The pins that a board's examples use, by their names in the datasheet.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Pins {
-    /// A clocked strip's clock.
-    pub clock: &'static str,
-    /// A clocked strip's data.
-    pub data: &'static str,
-    /// The latch of an HL1606 or a 74HC595.
-    pub latch: &'static str,
-    /// The HL1606's fade clock.
-    pub fade: &'static str,
 }
 
 /// A bootloader that avrdude talks to.
@@ -145,7 +134,35 @@ impl Board {
 
     /// The pins that its examples use.
     pub const fn pins(self) -> Pins {
-        self.row().pins
+        self.row().header.pins
+    }
+
+    /// What a program calls one of its [`pins`](Self::pins), in `strip!`.
+    ///
+    /// ```
+    /// use glowline_boards::Board::{Pico, Uno};
+    ///
+    /// assert_eq!(Uno.pin_in_code(Uno.pins().one_wire), "D6");
+    /// assert_eq!(Pico.pin_in_code(Pico.pins().one_wire), "PIN_19");
+    /// ```
+    pub fn pin_in_code(self, pin: &str) -> &str {
+        self.row().header.names_of(pin).0
+    }
+
+    /// How to find one of its [`pins`](Self::pins) on the board.
+    ///
+    /// ```
+    /// use glowline_boards::Board::Leonardo;
+    ///
+    /// assert_eq!(Leonardo.pin_on_board(Leonardo.pins().clock), "SCK (on a Leonardo's ICSP header)");
+    /// ```
+    pub fn pin_on_board(self, pin: &str) -> &str {
+        self.row().header.names_of(pin).1
+    }
+
+    /// Whether its pins give 5 V, and not 3.3 V.
+    pub const fn is_5_volt(self) -> bool {
+        self.row().is_5_volt
     }
 
     /// Its bootloader, if it has one.

@@ -47,6 +47,8 @@ pub struct Part {
     pub ram_start: u32,
     /// An AVR's interrupt vectors, with reset. It is 0 for other parts.
     pub vectors: u32,
+    /// Its name for `probe-rs run --chip`, if it is an Arm part.
+    pub probe_chip: Option<&'static str>,
 }
 
 impl Part {
@@ -58,23 +60,35 @@ impl Part {
 
 const fn avr(name: &'static str, flash_kb: u32, ram_start: u32, ram_bytes: u32, vectors: u32) -> Part {
     let (platform, target) = (Platform::Avr, "avr-none");
-    Part { name, platform, target, flash_bytes: flash_kb * 1024, ram_bytes, ram_start, vectors }
+    Part {
+        name,
+        platform,
+        target,
+        flash_bytes: flash_kb * 1024,
+        ram_bytes,
+        ram_start,
+        vectors,
+        probe_chip: None,
+    }
 }
 
 const fn arm(
     name: &'static str,
+    probe_chip: &'static str,
     platform: Platform,
     target: &'static str,
     flash_kb: u32,
     ram_kb: u32,
 ) -> Part {
     let (flash_bytes, ram_bytes) = (flash_kb * 1024, ram_kb * 1024);
-    Part { name, platform, target, flash_bytes, ram_bytes, ram_start: 0x2000_0000, vectors: 0 }
+    let probe_chip = Some(probe_chip);
+    Part { name, platform, target, flash_bytes, ram_bytes, ram_start: 0x2000_0000, vectors: 0, probe_chip }
 }
 
 /// With the 4 MB of flash that most modules have.
 const fn esp32(name: &'static str, target: &'static str, ram_start: u32, ram_bytes: u32) -> Part {
-    Part { name, platform: Platform::Esp32, target, flash_bytes: 4 << 20, ram_bytes, ram_start, vectors: 0 }
+    let (platform, flash_bytes) = (Platform::Esp32, 4 << 20);
+    Part { name, platform, target, flash_bytes, ram_bytes, ram_start, vectors: 0, probe_chip: None }
 }
 
 const M0: &str = "thumbv6m-none-eabi";
@@ -89,16 +103,16 @@ pub const ATMEGA2560: Part = avr("atmega2560", 256, 0x200, 8192, 57);
 pub const ATTINY85: Part = avr("attiny85", 8, 0x60, 512, 15);
 
 /// With the Pico's flash chip.
-pub const RP2040: Part = arm("rp2040", Platform::Rp2040, M0, 2048, 264);
+pub const RP2040: Part = arm("rp2040", "RP2040", Platform::Rp2040, M0, 2048, 264);
 /// On its Arm cores, with the Pico 2's flash chip.
-pub const RP2350: Part = arm("rp2350", Platform::Rp2040, M33, 4096, 520);
+pub const RP2350: Part = arm("rp2350", "RP235x", Platform::Rp2040, M33, 4096, 520);
 
-pub const STM32F103C8: Part = arm("stm32f103c8", Platform::Stm32, M3, 64, 20);
-pub const STM32F411CE: Part = arm("stm32f411ce", Platform::Stm32, M4F, 512, 128);
-pub const STM32F427VI: Part = arm("stm32f427vi", Platform::Stm32, M4F, 2048, 192);
-pub const STM32G071RB: Part = arm("stm32g071rb", Platform::Stm32, M0, 128, 36);
+pub const STM32F103C8: Part = arm("stm32f103c8", "STM32F103C8", Platform::Stm32, M3, 64, 20);
+pub const STM32F411CE: Part = arm("stm32f411ce", "STM32F411CEUx", Platform::Stm32, M4F, 512, 128);
+pub const STM32F427VI: Part = arm("stm32f427vi", "STM32F427VITx", Platform::Stm32, M4F, 2048, 192);
+pub const STM32G071RB: Part = arm("stm32g071rb", "STM32G071RBTx", Platform::Stm32, M0, 128, 36);
 pub const STM32H743ZI: Part =
-    Part { ram_start: 0x2400_0000, ..arm("stm32h743zi", Platform::Stm32, M4F, 2048, 512) };
+    Part { ram_start: 0x2400_0000, ..arm("stm32h743zi", "STM32H743ZITx", Platform::Stm32, M4F, 2048, 512) };
 
 /// Their RAM is what esp-hal's linker script gives out: the bootloader keeps the rest.
 pub const ESP32C3: Part = esp32("esp32c3", "riscv32imc-unknown-none-elf", 0x3fc8_0000, 313 * 1024);

@@ -26,6 +26,8 @@ pub struct Chip {
     /// How many colours come before white.
     pub white_slot: u8,
     pub has_second_white: bool,
+    /// The brightest of its levels, as far as eight bits go.
+    pub max_level: u8,
     pub family: Family,
     /// A simulated strip of so many pixels, and for a switched chip so many levels.
     pub simulate: fn(usize, Option<u16>) -> Result<Rig>,
@@ -83,7 +85,16 @@ pub fn hc595_chain(pixels: usize) -> Chain<Hc595> {
 
 fn row<C: LibraryChip>(family: Family, simulate: fn(usize, Option<u16>) -> Result<Rig>) -> Chip {
     let (has_white, white_slot) = (C::HAS_WHITE, C::default().white().slot());
-    Chip { name: C::NAME, order: C::ORDER, has_white, white_slot, has_second_white: false, family, simulate }
+    Chip {
+        name: C::NAME,
+        order: C::ORDER,
+        has_white,
+        white_slot,
+        has_second_white: false,
+        max_level: C::MAX_LEVEL,
+        family,
+        simulate,
+    }
 }
 
 fn with_own_levels<L: AnyStrip + 'static>((strip, leds): (L, Leds), levels: Option<u16>) -> Result<Rig> {

@@ -10,11 +10,13 @@ mod export;
 mod files;
 mod flash;
 mod font;
+mod hardware;
 mod interrupt;
 mod light;
 mod list;
 mod map_file;
 mod names;
+mod new;
 mod output;
 mod picture;
 mod plan;
@@ -39,6 +41,7 @@ use clap::{CommandFactory, Parser};
 
 const EXAMPLES: &str = "\
 Examples:
+  glowline new lamp --board pico --chip ws2812b --leds 60
   glowline list effects
   glowline preview fire --chip hl1606 --leds 40
   glowline preview fire --grid 16x16 --direction up
@@ -50,10 +53,11 @@ Examples:
   glowline flash --board uno my-strip.elf
   glowline decode capture.sr --chip ws2801 --data D0 --clock D1";
 
-/// See a show before soldering, plan a build, flash an AVR, drive a strip, and read a logic-analyser capture
+/// Start a project, see a show before soldering, plan a build, flash an AVR, drive a strip, and read a logic-analyser capture
 #[derive(Parser)]
 #[command(name = "glowline", version, after_help = EXAMPLES)]
 enum Command {
+    New(new::Args),
     List(list::Args),
     Preview(preview::Args),
     Web(web::Args),
@@ -82,6 +86,7 @@ fn completions(shell: clap_complete::Shell) -> anyhow::Result<()> {
 
 fn main() -> ExitCode {
     console::finish(match arguments::parse() {
+        Command::New(args) => new::run(&args),
         Command::List(args) => list::run(&args),
         Command::Preview(args) => preview::run(&args),
         Command::Web(args) => web::run(args),

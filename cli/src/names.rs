@@ -70,3 +70,13 @@ pub fn board(name: &str, boards: impl Iterator<Item = Board>) -> Result<Board> {
     }
     find("board", name, boards.into_iter().flat_map(named))
 }
+
+/// Any board of the table, for an option's `value_parser`.
+pub fn any_board(name: &str) -> Result<Board> {
+    board(name, Board::all())
+}
+
+/// The help of that option.
+pub fn boards_help() -> String {
+    Board::all().map(Board::name).collect::<Vec<_>>().join(", ")
+}

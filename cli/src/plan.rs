@@ -5,20 +5,14 @@ use std::{
     io::{self, Write},
 };
 
-use anyhow::{Context, Result, ensure};
-use glowline::{
-    LedCurrent,
-    prelude::*,
-    switched::{Chain, Costs},
-};
-use glowline_avr::Part;
-use glowline_boards::Board;
+use anyhow::{Result, anyhow, ensure};
+use glowline::{LedCurrent, prelude::*, switched::Chain};
+use glowline_boards::{Board, Platform};
 use glowline_esp32::MOST_BYTES;
-use glowline_stm32::Clocks;
 
 use crate::{
     chips::{self, Chip, Family},
-    names, values,
+    hardware, names, values,
 };
 
 /// The shares of the CPU that are tabulated when none is given.
@@ -35,7 +29,7 @@ pub struct Args {
     /// The LED chip; see `glowline list chips`
     #[arg(long, value_parser = chips::find)]
     chip: Chip,
-    #[arg(long, value_parser = board, help = board_help())]
+    #[arg(long, value_parser = names::any_board, help = names::boards_help())]
     board: Board,
     /// The strip's length
     #[arg(long, value_name = "N", value_parser = values::pixels)]
@@ -57,63 +51,12 @@ pub struct Args {
     strips: Option<u8>,
 }
 
-#[derive(Clone, Copy)]
-enum Platform {
-    Avr(Part),
-    Rp2040 { system_hz: u32 },
-    Stm32(Clocks),
-    Esp32 { cpu_hz: u32 },
-}
-
-impl Platform {
-    fn of(board: Board) -> Self {
-        let (cpu_hz, spi_hz) = (board.hz(), board.spi_hz());
-        match board.platform() {
-            glowline_boards::Platform::Avr if board.part().name == "atmega2560" => {
-                Self::Avr(Part::Atmega2560)
-            }
-            glowline_boards::Platform::Avr => Self::Avr(Part::Atmega328p),
-            glowline_boards::Platform::Rp2040 => Self::Rp2040 { system_hz: cpu_hz },
-            glowline_boards::Platform::Stm32 => Self::Stm32(Clocks { cpu_hz, spi_hz, timer_hz: spi_hz }),
-            glowline_boards::Platform::Esp32 => Self::Esp32 { cpu_hz },
-        }
-    }
-
-    fn costs<C>(self, chain: &Chain<C>) -> Costs {
-        match self {
-            Self::Avr(part) => part.spi_costs(chain),
-            Self::Rp2040 { system_hz } => glowline_rp2040::costs(system_hz, chain),
-            Self::Stm32(clocks) => glowline_stm32::costs(clocks, chain),
-            Self::Esp32 { cpu_hz } => glowline_esp32::costs(cpu_hz, chain),
-        }
-    }
-
-    /// The fastest rate within `ceiling_hz`, or else the slowest. Every chip goes through the same divider.
-    fn clock_hz(self, ceiling_hz: u32) -> u32 {
-        self.costs(&Hc595::<Rgb>::chain(1).overclocked(ceiling_hz)).clock_hz
-    }
-}
-
-/// The AVR crate knows its costs only at the clock that it was built for.
-fn boards() -> impl Iterator<Item = Board> {
-    Board::all().filter(|&board| {
-        !matches!(Platform::of(board), Platform::Avr(_)) || board.hz() == glowline_avr::CPU_HZ
-    })
-}
-
-fn board(name: &str) -> Result<Board> {
-    names::board(name, boards())
-}
-
-fn board_help() -> String {
-    boards().map(Board::name).collect::<Vec<_>>().join(", ")
-}
-
 /// What depends on the chip's family: the text, and the bytes of buffers beside the pixels.
 type Findings = (String, usize);
 
 pub fn run(args: &Args) -> Result<()> {
     let (Args { chip, board, .. }, len) = (args, usize::from(args.leds));
+    hardware::check_pair(*board, chip)?;
     let (rates, buffer_bytes) = match chip.family {
         Family::Hl1606 => switched(args, Hl1606::chain(len))?,
         Family::Hc595 => switched(args, chips::hc595_chain(len))?,
@@ -147,7 +90,7 @@ pub fn run(args: &Args) -> Result<()> {
 }
 
 fn framed(args: &Args) -> Result<Findings> {
-    let (platform, len) = (Platform::of(args.board), usize::from(args.leds));
+    let (board, len) = (args.board, usize::from(args.leds));
     let wants_pwm =
         args.cpu.is_some() || args.levels.is_some() || args.refresh.is_some() || args.strips.is_some();
     ensure!(
@@ -155,38 +98,33 @@ fn framed(args: &Args) -> Result<Findings> {
         "--cpu, --levels, --refresh and --strips are for the HL1606 and the 74HC595; the {} has its own PWM",
         args.chip.name
     );
-    let (wire, wire_seconds, rest_micros, buffer_bytes) = match args.chip.family {
-        Family::Clocked { clock, rest_micros, is_gapless, frame_bytes, buffer_bytes } => {
-            let ceiling_hz = args.clock.unwrap_or(clock.default_hz);
-            clock.at_least(platform.clock_hz(1)).check(ceiling_hz)?;
-            let (hz, is_avr) = (platform.clock_hz(ceiling_hz), matches!(platform, Platform::Avr(_)));
+    let buffer_bytes = hardware::frame_buffer_bytes(board, &args.chip, len)
+        .map_err(|cause| anyhow!("{cause}; use fewer pixels"))?;
+    let (wire, wire_seconds, rest_micros) = match args.chip.family {
+        Family::Clocked { .. } if !hardware::has_spi(board) => {
             ensure!(
-                !(is_avr && is_gapless),
-                "the {} needs DMA, which AVR lacks; a pico, an STM32 or an ESP32 would work",
-                args.chip.name
+                args.clock.is_none(),
+                "{board} has no SPI whose rate could be planned, so leave out --clock"
             );
+            return Ok((
+                "Frame rate:  set by the program's speed, since the clock is made in software".into(),
+                0,
+            ));
+        }
+        Family::Clocked { clock, rest_micros, frame_bytes, .. } => {
+            let ceiling_hz = args.clock.unwrap_or(clock.default_hz);
+            clock.at_least(hardware::clock_hz(board, 1)).check(ceiling_hz)?;
+            let hz = hardware::clock_hz(board, ceiling_hz);
             // The AVR's SPI pauses for two cycles after each byte.
-            let byte_seconds =
-                8.0 / f64::from(hz) + if is_avr { 2.0 / f64::from(glowline_avr::CPU_HZ) } else { 0.0 };
-            (
-                format!("Clock:       {}", megahertz(hz)),
-                frame_bytes(len) as f64 * byte_seconds,
-                rest_micros,
-                if is_avr { 0 } else { buffer_bytes(len) },
-            )
+            let pause = if board.platform() == Platform::Avr { 2.0 / f64::from(board.hz()) } else { 0.0 };
+            let byte_seconds = 8.0 / f64::from(hz) + pause;
+            (format!("Clock:       {}", megahertz(hz)), frame_bytes(len) as f64 * byte_seconds, rest_micros)
         }
         Family::OneWire { timing, frame_bytes } => {
             ensure!(args.clock.is_none(), "a one-wire chip has its own timing, so leave out --clock");
             let bit_nanos = f64::from(timing.zero[0].typical + timing.zero[1].typical);
-            let buffer_bytes = match platform {
-                Platform::Avr(_) => 0,
-                Platform::Rp2040 { .. } | Platform::Esp32 { .. } => frame_bytes(len),
-                Platform::Stm32(clocks) => clocks.one_wire_bytes(&timing, frame_bytes(len)).context(
-                    "no divider of this board's SPI makes the chip's pulses; choose another system clock",
-                )?,
-            };
             let mut wire = format!("Bit rate:    {:.0} kHz", 1e6 / bit_nanos);
-            if let Platform::Esp32 { .. } = platform {
+            if board.platform() == Platform::Esp32 {
                 let micros = 80.0 * bit_nanos / 1e3;
                 write!(wire, "\nOn the RMT:  interrupts may be masked for {micros:.0} µs\nBy SPI:      ")?;
                 match glowline_esp32::one_wire_bytes(&timing, buffer_bytes) {
@@ -194,14 +132,10 @@ fn framed(args: &Args) -> Result<Findings> {
                     _ => wire += "the frame does not fit in one transfer",
                 }
             }
-            (wire, frame_bytes(len) as f64 * 8.0 * bit_nanos / 1e9, timing.reset_micros, buffer_bytes)
+            (wire, frame_bytes(len) as f64 * 8.0 * bit_nanos / 1e9, timing.reset_micros)
         }
         Family::Hl1606 | Family::Hc595 => unreachable!("switched chips have no frame rate of their own"),
     };
-    ensure!(
-        buffer_bytes <= MOST_BYTES || !matches!(platform, Platform::Esp32 { .. }),
-        "the frame takes {buffer_bytes} bytes, and an ESP32 sends at most {MOST_BYTES} at once; use fewer pixels"
-    );
     let seconds = wire_seconds + f64::from(rest_micros) / 1e6;
     Ok((
         format!(
@@ -216,7 +150,7 @@ fn framed(args: &Args) -> Result<Findings> {
 fn switched<C>(args: &Args, chain: Chain<C>) -> Result<Findings> {
     let chain =
         chain.with_strips(args.strips.unwrap_or(1)).with_clock_rate(args.clock.unwrap_or(chain.clock_hz()));
-    let costs = Platform::of(args.board).costs(&chain);
+    let costs = hardware::costs(args.board, &chain);
     let plan = |percent, levels: Option<u16>, hz: Option<u16>| {
         let budget =
             levels.map_or(Budget::percent(percent), |levels| Budget::percent(percent).levels(levels));

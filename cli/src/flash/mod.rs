@@ -2,7 +2,7 @@
 
 mod touch;
 
-use std::{env, fs, io::ErrorKind, path::PathBuf, time::Duration};
+use std::{env, ffi::OsString, fs, io::ErrorKind, path::PathBuf, process::Command, time::Duration};
 
 use anyhow::{Context, Result, bail, ensure};
 use glowline_boards::Entry;
@@ -34,6 +34,9 @@ pub struct Args {
     /// The bootloader's rate [default: $BAUD, or the board's]
     #[arg(long, value_parser = values::baud)]
     baud: Option<u32>,
+    /// avrdude's name for the programmer of a part that has no bootloader, such as usbasp
+    #[arg(long, value_name = "NAME", overrides_with = "programmer")]
+    programmer: Option<String>,
     /// How long to wait for the bootloader of a Leonardo or a Pro Micro to start
     #[arg(long, value_name = "TIME", value_parser = values::millis, default_value = "30s")]
     wait: u32,
@@ -79,35 +82,61 @@ pub fn run(args: &Args) -> Result<()> {
         return Ok(());
     }
 
-    let port = args.port.clone().or_else(|| variable("PORT")).unwrap_or_else(|| DEFAULT_PORT.to_owned());
-    let board = report.board;
-    let entry = board.bootloader().map(|bootloader| bootloader.entry);
-    let port = match entry {
-        Some(Entry::Touch) => touch::start_bootloader(&port, Duration::from_millis(args.wait.into()))?,
-        _ => port,
+    let (board, port) = (report.board, args.port.clone().or_else(|| variable("PORT")));
+    let (mut avrdude, advice) = match &args.programmer {
+        Some(programmer) => by_programmer(args, board, programmer, port, baud)?,
+        None => by_bootloader(args, board, port.unwrap_or_else(|| DEFAULT_PORT.to_owned()), baud)?,
     };
-    if entry == Some(Entry::Button) {
-        console::note("Press the button on the board.");
-    }
-    let no_bootloader = || {
-        let part = board.part().name;
-        format!(
-            "{board} has no bootloader; use a programmer, as in `avrdude -p {part} -c usbasp -U flash:w:{file}:e`"
-        )
-    };
-    match glowline_flash::flasher(board, &args.elf, &port, baud).with_context(no_bootloader)?.status() {
+    match avrdude.status() {
         Ok(status) if status.success() => Ok(()),
-        Ok(_) if entry == Some(Entry::Button) => {
-            bail!(
-                "avrdude could not flash {board}; it needs version 7 or later, and the right to use the USB device"
-            )
-        }
-        Ok(_) => bail!("avrdude could not flash {board} on {port}; check --port and --board"),
+        Ok(_) => bail!("avrdude could not flash {board}{advice}"),
         Err(error) if error.kind() == ErrorKind::NotFound => {
             bail!("flashing needs avrdude: install it with your package manager")
         }
         Err(error) => Err(error).context("cannot run avrdude"),
     }
+}
+
+/// The avrdude command, and what to add if it fails.
+type Upload = (Command, String);
+
+fn by_bootloader(args: &Args, board: Board, port: String, baud: Option<u32>) -> Result<Upload> {
+    let entry = board.bootloader().map(|bootloader| bootloader.entry);
+    let port = match entry {
+        Some(Entry::Touch) => touch::start_bootloader(&port, Duration::from_millis(args.wait.into()))?,
+        _ => port,
+    };
+    let avrdude = glowline_flash::flasher(board, &args.elf, &port, baud).with_context(|| {
+        format!("{board} has no bootloader; name a programmer, as in `--programmer usbasp`")
+    })?;
+    if entry == Some(Entry::Button) {
+        console::note("Press the button on the board.");
+        return Ok((
+            avrdude,
+            "; it needs version 7 or later, and the right to use the USB device".to_owned(),
+        ));
+    }
+    Ok((avrdude, format!(" on {port}; check --port and --board")))
+}
+
+fn by_programmer(
+    args: &Args,
+    board: Board,
+    name: &str,
+    port: Option<String>,
+    baud: Option<u32>,
+) -> Result<Upload> {
+    ensure!(
+        board.bootloader().is_none(),
+        "a programmer would erase the bootloader of {board}; leave out --programmer"
+    );
+    let mut avrdude = Command::new("avrdude");
+    avrdude.args(["-p", board.part().name, "-c", name]);
+    // A programmer on USB has neither.
+    avrdude.args(port.iter().flat_map(|port| ["-P", port]));
+    avrdude.args(baud.iter().flat_map(|baud| ["-b".to_owned(), baud.to_string()]));
+    avrdude.arg("-U").arg(OsString::from_iter(["flash:w:".as_ref(), args.elf.as_os_str(), ":e".as_ref()]));
+    Ok((avrdude, format!(" through {name}; check the wiring, --programmer and --port")))
 }
 
 /// Where no board is named, the rate tells an old bootloader from a new one, which leaves more room.

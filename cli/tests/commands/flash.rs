@@ -174,6 +174,21 @@ fn options_decide_whether_avrdude_runs_and_its_failure_is_passed_on() {
     }
 }
 
+#[cfg(unix)]
+#[test]
+fn attiny85_is_flashed_by_the_last_programmer_named() {
+    let (folder, elf) = (with_avrdude(), program("attiny85", &[]));
+    for (args, expected) in
+        [("", "usbasp"), (" --programmer avrisp --port stand-in --baud 19200", "avrisp -P stand-in -b 19200")]
+    {
+        let (ok, printed) = flash(&folder, &elf, &format!("--programmer usbasp{args}"), &[("PORT", "")]);
+        assert!(
+            ok && printed.ends_with(&format!("ran -p attiny85 -c {expected} -U flash:w:a.elf:e\n")),
+            "{printed}"
+        );
+    }
+}
+
 #[test]
 fn sizes_are_printed_and_a_stack_may_fill_the_ram() {
     let (ok, printed) = flash(&Folder::new(), &program("atmega328p", &[PUSH; 2048]), "--check-only", &[]);
@@ -194,7 +209,8 @@ fn mistakes_are_explained() {
         (&uno, "--board nanno", "", "did you mean \"nano\""),
         (&uno, "", "fast", "\"fast\" is not a baud rate"),
         (&program("atmega8", &[]), "", "", "built for atmega8, and the known parts are atmega328p"),
-        (&program("attiny85", &[]), "", "", "use a programmer, as in `avrdude -p attiny85"),
+        (&program("attiny85", &[]), "", "", "name a programmer, as in `--programmer usbasp`"),
+        (&uno, "--programmer usbasp", "", "would erase the bootloader"),
         (b":00000001FF", "", "", "not an AVR program"),
     ] {
         let (ok, printed) = flash(&Folder::new(), elf, args, &[("BAUD", baud)]);

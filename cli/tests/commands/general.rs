@@ -30,7 +30,9 @@ fn gallery_shows_every_effect() {
 #[test]
 fn help_has_examples_and_completions_know_the_options() {
     let folder = Folder::new();
-    for command in ["list", "preview", "play", "serve", "plan", "export", "flash", "decode", "completions"] {
+    for command in
+        ["new", "list", "preview", "play", "serve", "plan", "export", "flash", "decode", "completions"]
+    {
         assert!(
             folder.ok(&format!("{command} --help")).contains(&format!("  glowline {command}")),
             "{command}"

@@ -7,6 +7,7 @@ mod general;
 mod layouts;
 mod limits;
 mod map_files;
+mod new;
 mod pictures;
 mod plan;
 mod preview;

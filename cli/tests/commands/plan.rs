@@ -24,6 +24,29 @@ fn atmega32u4_plans_as_an_uno_with_more_ram() {
 }
 
 #[test]
+fn avr_at_8_mhz_has_half_the_clock_and_no_one_wire_chips() {
+    let folder = Folder::new();
+    for board in ["promini", "promicro-8mhz"] {
+        // Half of what an Uno gives.
+        let text = folder.ok(&format!("plan --chip lpd8806 --board {board} --leds 160 --clock 8MHz"));
+        assert!(text.contains("Clock:       4 MHz") && text.contains("at most 916 a second"), "{text}");
+        assert!(
+            folder.ok(&format!("plan --chip hl1606 --board {board} --leds 40")).contains("levels at 60 Hz")
+        );
+        folder.assert_refuses(&format!("plan --chip ws2812b --board {board} --leds 8"), "8 MHz is too slow");
+    }
+}
+
+#[test]
+fn attiny85_gets_its_ram_and_current_but_no_rate() {
+    let folder = Folder::new();
+    let text = folder.ok("plan --chip apa102 --board attiny85 --leds 30");
+    assert!(["90 bytes of 512", "1.83 A", "made in software"].iter().all(|it| text.contains(it)), "{text}");
+    folder.assert_refuses("plan --chip hl1606 --board attiny85 --leds 8", "needs software PWM");
+    folder.assert_refuses("plan --chip apa102 --board attiny85 --leds 8 --clock 1MHz", "leave out --clock");
+}
+
+#[test]
 fn software_pwm_comes_from_the_librarys_planner() {
     let chain = Hl1606::chain(40);
     let plan = Plan::new(chain, Part::Atmega328p.spi_costs(&chain), Budget::percent(4)).unwrap();
@@ -73,6 +96,7 @@ fn esp32_plans_give_the_rmt_the_spi_and_the_longest_frame() {
 fn build_that_cannot_work_is_refused() {
     let folder = Folder::new();
     folder.assert_refuses("plan --chip ws2812b --board uno --leds 700", "more RAM than the board has");
+    folder.assert_refuses("plan --chip apa102 --board stm32h7 --leds 20000", "at most 65535 at once");
     folder.assert_refuses("plan --chip ws2801 --board uno --leds 7 --cpu 5", "has its own PWM");
     folder.assert_refuses("plan --chip tls3001 --board uno --leds 7", "needs DMA");
     folder.assert_refuses("plan --chip hl1606 --board uno --leds 400 --levels 48 --refresh 200", "Hz");

@@ -85,29 +85,43 @@ impl Part {
     /// What refreshing `chain` through the SPI costs, for planning on a host.
     #[inline(always)]
     pub const fn spi_costs<C>(self, chain: &Chain<C>) -> Costs {
+        self.spi_costs_at(CPU_HZ, chain)
+    }
+
+    /// The same at another clock than this crate was built for, which the `glowline` command needs.
+    #[doc(hidden)]
+    #[inline(always)]
+    pub const fn spi_costs_at<C>(self, cpu_hz: u32, chain: &Chain<C>) -> Costs {
         let call = if matches!(self, Self::Atmega2560) { 2 } else { 0 };
-        let (clock_hz, divider_log2) = rates::spi_rate(chain.clock_hz());
+        let (clock_hz, divider_log2) = rates::spi_rate_at(cpu_hz, chain.clock_hz());
         let byte = (8 << divider_log2) + SPI_GAP;
         let quickest = if divider_log2 == 1 {
             // The handler returns while the last byte shifts.
-            let handler = if can_overlap(chain) { OVERLAPPED_HANDLER } else { PACED_HANDLER };
-            shift(chain, handler + call - byte, byte, byte)
+            let handler = if overlaps(cpu_hz, chain) { OVERLAPPED_HANDLER } else { PACED_HANDLER };
+            shift(cpu_hz, chain, handler + call - byte, byte, byte)
         } else {
-            shift(chain, HANDLER + call, byte + POLL_LATENCY, byte + POLL_LATENCY)
+            shift(cpu_hz, chain, HANDLER + call, byte + POLL_LATENCY, byte + POLL_LATENCY)
         };
         let cheapest = if byte > BYTE_HANDLER + call {
-            shift(chain, HANDLER + call, byte + INTERRUPT_LATENCY, BYTE_HANDLER + call)
+            shift(cpu_hz, chain, HANDLER + call, byte + INTERRUPT_LATENCY, BYTE_HANDLER + call)
         } else {
             quickest
         };
-        costs(clock_hz, quickest, cheapest, PERIOD + call)
+        costs(cpu_hz, clock_hz, quickest, cheapest, PERIOD + call)
     }
 }
 
 /// Whether a handler that paces `chain` may do its book-keeping between the bytes.
+#[allow(dead_code, reason = "only an ATmega's driver calls it")]
 #[inline(always)]
 pub(crate) const fn can_overlap<C>(chain: &Chain<C>) -> bool {
-    chain.bytes() >= OVERLAPPED_BYTES && rates::cycles(chain.latch().settle_nanos) <= OVERLAPPED_LEAST_AFTER
+    overlaps(CPU_HZ, chain)
+}
+
+#[inline(always)]
+const fn overlaps<C>(cpu_hz: u32, chain: &Chain<C>) -> bool {
+    chain.bytes() >= OVERLAPPED_BYTES
+        && rates::cycles(cpu_hz, chain.latch().settle_nanos) <= OVERLAPPED_LEAST_AFTER
 }
 
 #[inline(always)]
@@ -115,13 +129,13 @@ pub(crate) const fn usart_costs<C>(chain: &Chain<C>) -> Costs {
     let (clock_hz, half_period) = rates::usart_rate(chain.clock_hz());
     let byte = 16 * half_period;
     // The first byte may wait a clock period to start.
-    let only = shift(chain, HANDLER + USART_START + 2 * half_period, byte, byte);
-    costs(clock_hz, only, only, PERIOD)
+    let only = shift(CPU_HZ, chain, HANDLER + USART_START + 2 * half_period, byte, byte);
+    costs(CPU_HZ, clock_hz, only, only, PERIOD)
 }
 
 #[inline(always)]
-const fn costs(clock_hz: u32, quickest: Shift, cheapest: Shift, period_overhead: u32) -> Costs {
-    let mut costs = Costs::new(CPU_HZ, clock_hz, CYCLES_PER_TICK, quickest);
+const fn costs(cpu_hz: u32, clock_hz: u32, quickest: Shift, cheapest: Shift, period_overhead: u32) -> Costs {
+    let mut costs = Costs::new(cpu_hz, clock_hz, CYCLES_PER_TICK, quickest);
     costs.cheapest = cheapest;
     costs.period_overhead = period_overhead;
     costs.reserved_load = RESERVED_LOAD;
@@ -129,8 +143,14 @@ const fn costs(clock_hz: u32, quickest: Shift, cheapest: Shift, period_overhead:
 }
 
 #[inline(always)]
-const fn shift<C>(chain: &Chain<C>, handler: u32, byte_cycles: u32, byte_busy_cycles: u32) -> Shift {
-    let fixed = handler + Waits::new(chain.latch()).cycles();
+const fn shift<C>(
+    cpu_hz: u32,
+    chain: &Chain<C>,
+    handler: u32,
+    byte_cycles: u32,
+    byte_busy_cycles: u32,
+) -> Shift {
+    let fixed = handler + Waits::at(cpu_hz, chain.latch()).cycles();
     // No chain this long has a plan, and the cap keeps the products within 32 bits.
     let bytes = if chain.bytes() < 50_000 { chain.bytes() as u32 } else { 50_000 };
     Shift { cycles: fixed + bytes * byte_cycles, busy_cycles: fixed + bytes * byte_busy_cycles }
@@ -145,17 +165,23 @@ pub(crate) struct Waits {
 }
 
 impl Waits {
+    #[allow(dead_code, reason = "only an ATmega's driver calls it")]
     #[inline(always)]
     pub(crate) const fn new(latch: LatchTiming) -> Self {
+        Self::at(CPU_HZ, latch)
+    }
+
+    #[inline(always)]
+    const fn at(cpu_hz: u32, latch: LatchTiming) -> Self {
         #[inline(always)]
-        const fn laps(nanos: u32, already: u32) -> u16 {
-            let laps = rates::cycles(nanos).saturating_sub(already).div_ceil(LAP);
+        const fn laps(cpu_hz: u32, nanos: u32, already: u32) -> u16 {
+            let laps = rates::cycles(cpu_hz, nanos).saturating_sub(already).div_ceil(LAP);
             if laps < u16::MAX as u32 { laps as u16 } else { u16::MAX }
         }
         Self {
-            before: laps(latch.settle_nanos, LEAST_BEFORE),
-            pulse: laps(latch.pulse_nanos, LEAST_PULSE),
-            after: laps(latch.settle_nanos, LEAST_AFTER),
+            before: laps(cpu_hz, latch.settle_nanos, LEAST_BEFORE),
+            pulse: laps(cpu_hz, latch.pulse_nanos, LEAST_PULSE),
+            after: laps(cpu_hz, latch.settle_nanos, LEAST_AFTER),
         }
     }
 

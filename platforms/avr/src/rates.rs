@@ -9,6 +9,7 @@ pub const CPU_HZ: u32 = match option_env!("GLOWLINE_CPU_HZ") {
     },
 };
 
+#[allow(dead_code, reason = "only the drivers use it")]
 pub(crate) const CYCLES_PER_MICRO: u32 = CPU_HZ / 1_000_000;
 
 /// The SPI's dividers are 2 to the power of 1 to this.
@@ -17,9 +18,15 @@ pub(crate) const LARGEST_SPI_DIVIDER_LOG2: u8 = 7;
 const LARGEST_USART_HALF_PERIOD: u32 = 4096;
 
 /// The SPI's fastest rate within `ceiling_hz`, or else its slowest, and the log2 of its divider.
+#[allow(dead_code, reason = "only the drivers use it")]
 #[inline(always)]
 pub(crate) const fn spi_rate(ceiling_hz: u32) -> (u32, u8) {
-    let (mut hz, mut divider_log2) = (CPU_HZ / 2, 1);
+    spi_rate_at(CPU_HZ, ceiling_hz)
+}
+
+#[inline(always)]
+pub(crate) const fn spi_rate_at(cpu_hz: u32, ceiling_hz: u32) -> (u32, u8) {
+    let (mut hz, mut divider_log2) = (cpu_hz / 2, 1);
     while hz > ceiling_hz && divider_log2 < LARGEST_SPI_DIVIDER_LOG2 {
         (hz, divider_log2) = (hz / 2, divider_log2 + 1);
     }
@@ -39,6 +46,6 @@ pub(crate) const fn usart_rate(ceiling_hz: u32) -> (u32, u32) {
 
 /// The cycles in `nanos`, rounded up.
 #[inline(always)]
-pub(crate) const fn cycles(nanos: u32) -> u32 {
-    nanos.saturating_mul(CYCLES_PER_MICRO).div_ceil(1000)
+pub(crate) const fn cycles(cpu_hz: u32, nanos: u32) -> u32 {
+    nanos.saturating_mul(cpu_hz / 1_000_000).div_ceil(1000)
 }
