@@ -40,7 +40,7 @@ impl FromStr for Connection {
 
 /// The connections that a firmware's doc comment declares for `board`. Later ones win.
 ///
-/// A line for one board serves the others with its part.
+/// A line for one board serves the others with its part. A `strip!` on the board's usual one-wire pin needs none.
 ///
 /// ```text
 /// //! Wiring: data = PD6, clock = PD7
@@ -48,6 +48,10 @@ impl FromStr for Connection {
 /// ```
 pub fn declared(source: &str, board: Board) -> Result<Vec<Connection>> {
     let (mut general, mut specific) = (Vec::new(), Vec::new());
+    let one_wire = board.pins().one_wire;
+    if source.contains(&format!("data: {})", board.pin_in_code(one_wire))) {
+        general.push(Connection { pin: one_wire.to_owned(), signal: "data".to_owned() });
+    }
     for line in source.lines() {
         let Some((scope, list)) = line.strip_prefix("//! Wiring").and_then(|rest| rest.split_once(':'))
         else {
@@ -110,6 +114,11 @@ mod tests {
         let source = "//! Wiring (mega): data = PH3\n//! Wiring: `data = PD6`, clock = PD7.";
         assert_eq!(wiring(source, Board::Uno), ["data=PD6", "clock=PD7"]);
         assert_eq!(wiring(source, Board::Mega), ["data=PD6", "clock=PD7", "data=PH3"]);
+    }
+
+    #[test]
+    fn the_usual_one_wire_pin_needs_no_line() {
+        assert_eq!(wiring("avr::strip!(board, Ws2812b, 60, data: D6);", Board::Mega), ["data=PH3"]);
     }
 
     #[test]

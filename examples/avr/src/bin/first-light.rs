@@ -1,9 +1,4 @@
-//! A first program for 60 WS2812B (NeoPixel) pixels on pin 6: red, green and blue, and then a rainbow.
-//!
-//! Wiring: data = PD6
-//! Wiring (mega): data = PH3
-//! Wiring (mega1280): data = PH3
-//! Wiring (leonardo): data = PD7
+//! Lights 60 WS2812B LEDs: red, green, blue, and then a moving rainbow.
 
 #![no_std]
 #![no_main]
@@ -14,14 +9,14 @@ use panic_halt as _;
 #[avr::entry]
 fn main() -> ! {
     let board = avr::init();
-    // Your strip's chip, its number of pixels, and the pin that its data wire is on.
+    // Your strip's chip, its number of LEDs, and the pin that its data line is on.
     let mut strip = avr::strip!(board, Ws2812b, 60, data: D6);
-    // What your supply can give. A USB port gives 500 mA, and the board needs some of that.
+    // The most current that your supply gives the strip. Brighter frames are dimmed to fit.
     strip.set_power_limit(Some(PowerLimit::milliamps(400)));
     loop {
         // Try another effect, such as FIRE or TWINKLE.
         strip.draw_effect(effects::RAINBOW, avr::millis());
-        // These three show whether the colour order is right.
+        // Set any LED yourself. If these show in another order, call `strip.set_color_order`.
         strip[0] = RED;
         strip[1] = GREEN;
         strip[2] = BLUE;

@@ -1,4 +1,4 @@
-//! A first program for 60 WS2812B pixels on GPIO7: red, green and blue, to check the colour order, and then a rainbow.
+//! Lights 60 WS2812B LEDs: red, green, blue, and then a moving rainbow.
 
 #![no_std]
 #![no_main]
@@ -12,14 +12,14 @@ esp_bootloader_esp_idf::esp_app_desc!();
 #[esp_hal::main]
 fn main() -> ! {
     let board = esp_hal::init(Default::default());
-    // Your strip's chip, its number of pixels, and the pin of its data line.
+    // Your strip's chip, its number of LEDs, and the pin that its data line is on.
     let mut strip = esp32::strip!(board, Ws2812b, 60, data: GPIO7);
-    // What your power supply can give. Brighter frames are dimmed to fit.
+    // The most current that your supply gives the strip. Brighter frames are dimmed to fit.
     strip.set_power_limit(Some(PowerLimit::milliamps(400)));
     loop {
-        // Try another effect here.
+        // Try another effect, such as FIRE or TWINKLE.
         strip.draw_effect(effects::RAINBOW, esp32::millis());
-        // If these three show in another order, call `strip.set_color_order`.
+        // Set any LED yourself. If these show in another order, call `strip.set_color_order`.
         strip[0] = RED;
         strip[1] = GREEN;
         strip[2] = BLUE;

@@ -1,4 +1,4 @@
-//! Red, green and blue on the first three pixels, to check the colour order, and a rainbow on the rest.
+//! Lights 60 WS2812B LEDs: red, green, blue, and then a moving rainbow.
 
 #![no_std]
 #![no_main]
@@ -9,14 +9,14 @@ use panic_halt as _;
 #[cortex_m_rt::entry]
 fn main() -> ! {
     let board = embassy_rp::init(Default::default());
-    // Your chip, the number of pixels, and the data pin.
+    // Your strip's chip, its number of LEDs, and the pin that its data line is on.
     let mut strip = rp2040::strip!(board, Ws2812b, 60, data: PIN_19);
-    // What your supply can give. A USB port gives 500 mA, and the board needs some of that.
+    // The most current that your supply gives the strip. Brighter frames are dimmed to fit.
     strip.set_power_limit(Some(PowerLimit::milliamps(400)));
     loop {
         // Try another effect, such as FIRE or TWINKLE.
         strip.draw_effect(effects::RAINBOW, rp2040::millis());
-        // If these show in another order, call `strip.set_color_order`.
+        // Set any LED yourself. If these show in another order, call `strip.set_color_order`.
         strip[0] = RED;
         strip[1] = GREEN;
         strip[2] = BLUE;

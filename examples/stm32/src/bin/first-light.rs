@@ -1,4 +1,4 @@
-//! A first program for 60 WS2812B pixels: red, green and blue, to check the colour order, and then a rainbow.
+//! Lights 60 WS2812B LEDs: red, green, blue, and then a moving rainbow.
 
 #![no_std]
 #![no_main]
@@ -9,14 +9,14 @@ use panic_halt as _;
 #[cortex_m_rt::entry]
 fn main() -> ! {
     let board = stm32::init();
-    // The chip, the number of pixels, and the pin.
+    // Your strip's chip, its number of LEDs, and the pin that its data line is on.
     let mut strip = stm32::strip!(board, Ws2812b, 60, data: PA7);
-    // What your supply can give. This much suits a USB port.
+    // The most current that your supply gives the strip. Brighter frames are dimmed to fit.
     strip.set_power_limit(Some(PowerLimit::milliamps(400)));
     loop {
-        // The effect to show.
+        // Try another effect, such as FIRE or TWINKLE.
         strip.draw_effect(effects::RAINBOW, stm32::millis());
-        // These check the colour order.
+        // Set any LED yourself. If these show in another order, call `strip.set_color_order`.
         strip[0] = RED;
         strip[1] = GREEN;
         strip[2] = BLUE;
