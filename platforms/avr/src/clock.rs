@@ -66,7 +66,11 @@ fn advance(_: CriticalSection<'_>) {
 
 /// The time for which it has run. A `&Clock` is a bus's [`Timer`], and a delay.
 ///
-/// It interrupts every 4 ms (8 ms at 8 MHz), and loses time only if interrupts are masked for longer.
+/// [`init`](crate::init) starts one, as `board.clock`. It interrupts every 4 ms (8 ms at 8 MHz), and loses time only if interrupts are masked for longer.
+///
+/// ```ignore
+/// let bus = TwoPins::new(board.D2, board.D3, board.clock);
+/// ```
 #[derive(Debug)]
 pub struct Clock {
     timer: TC0,
@@ -82,6 +86,7 @@ unsafe impl Sync for Clock {}
 /// ```ignore
 /// strip.draw_effect(effects::RAINBOW, avr::millis());
 /// ```
+#[doc(alias = "GET_MILLIS")]
 #[inline]
 pub fn millis() -> u32 {
     Clock::shared().millis()
@@ -102,7 +107,6 @@ impl Clock {
     ///
     /// ```ignore
     /// let clock = Clock::new(board.TC0);
-    /// let bus = TwoPins::new(pins.pd2, pins.pd3, &clock);
     /// ```
     #[inline(always)]
     pub fn new(timer: TC0) -> Self {

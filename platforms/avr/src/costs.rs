@@ -49,6 +49,14 @@ const USART_START: u32 = 8;
 const RESERVED_LOAD: u16 = 50;
 
 /// A family of parts that refresh at the same cost.
+///
+/// ```
+/// use glowline_core::switched::{Budget, Chain, Plan, PlanError};
+///
+/// fn for_a_mega<C>(chain: Chain<C>) -> Result<Plan<C>, PlanError> {
+///     Plan::new(chain, glowline_avr::Part::Atmega2560.spi_costs(&chain), Budget::percent(10))
+/// }
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
@@ -61,6 +69,10 @@ pub enum Part {
 
 /// The best software PWM for `chain` within `budget`, with the SPI doing the shifting.
 ///
+/// ```ignore
+/// const PLAN: Plan<Hl1606> = Plan::unwrap(avr::plan(Hl1606::chain(PIXELS), Budget::percent(10).refresh_hz(60)));
+/// ```
+///
 /// # Errors
 /// If nothing fits. The error names the limit, and the nearest settings that do.
 pub const fn plan<C>(chain: Chain<C>, budget: Budget) -> Result<Plan<C>, PlanError> {
@@ -71,6 +83,14 @@ pub const fn plan<C>(chain: Chain<C>, budget: Budget) -> Result<Plan<C>, PlanErr
 ///
 /// It has finer dividers than the SPI and no gap between bytes, so it allows more levels. It takes
 /// more CPU on long chains, since it always shifts inside the handler.
+///
+/// ```
+/// use glowline_core::switched::{Budget, Chain, Plan, PlanError};
+///
+/// fn best<C>(chain: Chain<C>) -> Result<Plan<C>, PlanError> {
+///     glowline_avr::plan_on_usart(chain, Budget::percent(20).levels(64))
+/// }
+/// ```
 ///
 /// # Errors
 /// If nothing fits. The error names the limit, and the nearest settings that do.

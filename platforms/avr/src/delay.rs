@@ -13,6 +13,11 @@ const SHORTEST_LAP_CYCLES: u32 = 6;
 ///
 /// As a bus's [`Timer`] it cannot tell the time: every frame waits the chip's whole rest time, and
 /// dithering needs `Dither::AtFrameRate`.
+///
+/// ```ignore
+/// Delay.delay_ms(millis);
+/// ```
+#[doc(alias = "delay", alias = "delayMicroseconds")]
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Delay;
 

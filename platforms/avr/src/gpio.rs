@@ -17,6 +17,11 @@ const TRANSMITTER: u8 = 0x08;
 ///
 /// Pins 0 and 1 work even after a bootloader that leaves the serial port on. A program that turns the
 /// serial port on itself gives it those pins. On the ATmega32U4, a program that uses any of PF4 to PF7 turns JTAG off.
+///
+/// ```ignore
+/// let mut button = board.D2.into_input();
+/// ```
+#[doc(alias = "pinMode")]
 #[derive(Debug)]
 pub struct Pin<const PORT: char, const BIT: u8>(());
 
@@ -70,11 +75,22 @@ impl<const PORT: char, const BIT: u8> Pin<PORT, BIT> {
     }
 }
 
-/// An output on any port.
+/// An output on any port. Drive it through embedded-hal's `OutputPin`.
+///
+/// ```ignore
+/// let latches =
+///     [board.A0.into_output(), board.A1.into_output(), board.A2.into_output(), board.A3.into_output()];
+/// ```
+#[doc(alias = "digitalWrite")]
 #[derive(Debug)]
 pub struct OutputPin(pub(crate) Line);
 
-/// An input on any port.
+/// An input on any port. Read it through embedded-hal's `InputPin`.
+///
+/// ```ignore
+/// let is_pressed = button.is_low() == Ok(true);
+/// ```
+#[doc(alias = "digitalRead")]
 #[derive(Debug)]
 pub struct InputPin(Line);
 

@@ -15,6 +15,10 @@ use glowline_core::{Pixel, Rgb};
 ///
 /// Prefer it to an array on the stack. The linker then counts it against the RAM, and the stack
 /// frame stays small, which gives shorter code and avoids a fault in the compiler.
+///
+/// ```ignore
+/// let mut strip = Strip::<Apa102, _, _>::new(bus, static_pixels![Rgb; PIXELS].unwrap());
+/// ```
 #[macro_export]
 macro_rules! static_pixels {
     [$pixel:ty; $len:expr] => {{
@@ -25,6 +29,10 @@ macro_rules! static_pixels {
 
 /// The two buffers of a `Pwm` bus, of `len` bytes each, in static memory: `Some` the first time that
 /// the line runs, then `None`.
+///
+/// ```ignore
+/// let bus = Pwm::new(refresher, PLAN, pwm_buffers![PLAN.buffer_len()].unwrap());
+/// ```
 #[macro_export]
 macro_rules! pwm_buffers {
     [$len:expr] => {

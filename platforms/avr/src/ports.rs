@@ -3,6 +3,10 @@
 use crate::{Pin, pac};
 
 /// OC1A, which carries the fade clock: pin 9 on the Uno and the Leonardo, 11 on the Mega.
+///
+/// ```ignore
+/// let fade = FadeTimer::new(board.TC1, avr::pin!(board, OC1A));
+/// ```
 pub type FadePin = Pin<'B', { if cfg!(feature = "atmega328p") { 1 } else { 5 } }>;
 
 macro_rules! define_pins {
@@ -11,6 +15,10 @@ macro_rules! define_pins {
         $($register:ident: $port_type:ident $port:literal { $($pin:ident: $bit:literal),* })*
     ) => {
         /// The pins that [`Spi`](crate::Spi) takes.
+        ///
+        /// ```ignore
+        /// let pins = SpiPins::new(board.D11, board.D13, board.D10);
+        /// ```
         #[derive(Debug)]
         #[non_exhaustive]
         pub struct SpiPins {
@@ -31,6 +39,11 @@ macro_rules! define_pins {
         }
 
         /// Every pin of the part, by its datasheet name. [`pins!`](crate::pins) makes it.
+        ///
+        /// ```ignore
+        /// let board = pac::Peripherals::take().unwrap();
+        /// let pins = pins!(board);
+        /// ```
         #[derive(Debug)]
         #[non_exhaustive]
         pub struct Pins {
@@ -58,6 +71,11 @@ macro_rules! define_pins {
         }
 
         /// Takes the ports out of a `pac::Peripherals`, and splits them into [`Pins`].
+        ///
+        /// ```ignore
+        /// let board = pac::Peripherals::take().unwrap();
+        /// let pins = pins!(board);
+        /// ```
         #[macro_export]
         macro_rules! pins {
             ($peripherals:expr) => {

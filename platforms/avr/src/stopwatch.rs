@@ -5,7 +5,7 @@ pub(crate) use timer::*;
 /// Its prescaler.
 pub(crate) const CYCLES_PER_TICK: u32 = 8;
 
-#[cfg(not(feature = "atmega32u4"))]
+#[cfg(not(all(target_arch = "avr", feature = "atmega32u4")))]
 mod timer {
     pub(crate) use crate::pac::TC2 as Stopwatch;
 
@@ -33,7 +33,7 @@ mod timer {
 }
 
 /// There is no Timer2. In 8-bit fast PWM, Timer3's high byte stays 0, so its low byte serves alone.
-#[cfg(feature = "atmega32u4")]
+#[cfg(all(target_arch = "avr", feature = "atmega32u4"))]
 mod timer {
     pub(crate) use crate::pac::TC3 as Stopwatch;
 

@@ -31,10 +31,7 @@ const fn rate(pause: u8) -> u32 {
 /// the other pins of both ports are left alone, even if a handler drives them.
 ///
 /// ```ignore
-/// let pins = pins!(board);
-/// let clock = Clock::new(board.TC0);
-/// let bus = TwoPins::new(pins.pd2, pins.pd3, &clock);
-///
+/// let bus = TwoPins::new(board.D2, board.D3, board.clock);
 /// let mut strip = Strip::<Ws2801, _, _>::new(bus, static_pixels![Rgb; PIXELS].unwrap());
 /// ```
 #[derive(Debug)]

@@ -54,6 +54,10 @@ macro_rules! define_board {
         }
 
         /// The type of each pin, to name in a [`OneWireStrip`](crate::OneWireStrip) and its kin.
+        ///
+        /// ```ignore
+        /// shelf: OneWireStrip<Ws2812b, 30, pin::D6>,
+        /// ```
         pub mod pin {
             $(
                 #[doc = concat!("Port ", $port, ", bit ", $bit, ".")]
@@ -70,7 +74,7 @@ macro_rules! define_board {
         /// It suits a Teensy 2.0 or a bare chip, whose pins have no Arduino numbers, and code for several boards.
         ///
         /// ```ignore
-        /// let fade = FadeTimer::new(board.TC1, pin!(board, OC1A));
+        /// let fade = FadeTimer::new(board.TC1, avr::pin!(board, OC1A));
         /// ```
         #[macro_export]
         macro_rules! pin {
@@ -86,6 +90,8 @@ macro_rules! define_board {
             };
         }
 
+        const _: () = { $($(assert!(super::suits(stringify!($alias), $port, $bit));)*)* };
+
         /// Expands to `$then` if the pin is the SPI's `MOSI`, `SCK` or `SS`, and otherwise to `$otherwise`.
         #[doc(hidden)]
         #[macro_export]
@@ -97,6 +103,14 @@ macro_rules! define_board {
             ($other:tt is $other_role:tt $then:tt else $otherwise:tt) => { $otherwise };
         }
     };
+}
+
+/// Whether `name` is not the datasheet's name of some other pin.
+const fn suits(name: &str, port: char, bit: u8) -> bool {
+    match *name.as_bytes() {
+        [b'P', letter, digit] => letter == port as u8 && digit == b'0' + bit,
+        _ => true,
+    }
 }
 
 mod table;

@@ -1,5 +1,6 @@
 //! A strip in one line.
 
+mod expand;
 #[doc(hidden)]
 pub mod make;
 mod names;
@@ -27,19 +28,25 @@ pub use names::*;
 /// too, which is `D10` on an Uno. On any other two pins, the strip takes only those.
 ///
 /// The HL1606 and the 74HC595 get their levels by software PWM, which needs `MOSI` and `SCK`, and takes Timer1.
-/// Add `budget: Budget::percent(10).refresh_hz(60)` to choose its share of the CPU.
+///
+/// These keys may follow the pins, in this order:
+///
+/// | Key | For |
+/// |---|---|
+/// | `inverted: true` | A one-wire strip behind a level shifter that inverts, such as a single transistor |
+/// | `budget: Budget::percent(5).levels(16)` | Software PWM's share of the CPU. The default is 10%, at 60 Hz |
+/// | `chain: Hc595::chain(4)` | Software PWM on registers that have unused outputs, or at another clock rate |
 ///
 /// # Panics
 /// If one line runs twice, since it has only one set of pixels.
 #[doc(alias = "addLeds", alias = "Adafruit_NeoPixel", alias = "Adafruit_DotStar")]
 #[macro_export]
 macro_rules! strip {
-    ($board:expr, $chip:ty, $len:expr, data: $data:ident $(,)?) => {
+    ($board:expr, $chip:ty, $len:expr, data: $data:ident $(, inverted: $inverted:expr)? $(,)?) => {
         $crate::__on_atmega!("one-wire chips", {
-            $crate::make::one_wire::<$chip, _, _, _>(
-                $crate::OneWire::new($crate::pin!($board, $data), $board.clock),
-                $crate::__pixels!($chip, $len),
-            )
+            let bus = $crate::OneWire::new($crate::pin!($board, $data), $board.clock);
+            $(let bus = if $inverted { bus.inverted() } else { bus };)?
+            $crate::make::one_wire::<$chip, _, _, _>(bus, $crate::__pixels!($chip, $len))
         })
     };
     ($board:expr, $chip:ty, $len:expr, data: $data:ident, clock: $clock:ident $(,)?) => {
@@ -54,12 +61,13 @@ macro_rules! strip {
     };
     ($board:expr, $chip:ty, $lens:expr, data: [$($data:ident),* $(,)?], clock: $clock:ident $(,)?) => {
         $crate::__on_atmega!("lanes", {
-            const GLOWLINE_LANES: $crate::make::Lanes =
-                $crate::make::lanes($lens, [$(::core::stringify!($data)),*].len());
+            // A constant `Lanes` would have a copy in RAM.
+            const GLOWLINE_LANES: usize = [$(::core::stringify!($data)),*].len();
+            const GLOWLINE_LENS: [u16; GLOWLINE_LANES] = $crate::make::lens($lens);
             let port = $crate::LanePort::new(($($crate::pin!($board, $data),)*), $crate::pin!($board, $clock));
             $crate::make::clocked::<$chip, _, _>(
-                $crate::Parallel::new(port, $board.clock, GLOWLINE_LANES),
-                $crate::__pixels!($chip, GLOWLINE_LANES.total()),
+                $crate::Parallel::new(port, $board.clock, $crate::make::Lanes::new(GLOWLINE_LENS)),
+                $crate::__pixels!($chip, $crate::make::Lanes::new(GLOWLINE_LENS).total()),
             )
         })
     };
@@ -68,57 +76,30 @@ macro_rules! strip {
             "on an AVR, only clocked chips run in lanes, and they need `clock:`; give each one-wire strip a `strip!` of its own"
         )
     };
+    (
+        $board:expr, $chip:ty, $len:expr, data: $data:ident, clock: $clock:ident, latch: $latch:ident
+        $(, budget: $budget:expr)? $(, chain: $chain:expr)? $(,)?
+    ) => {
+        $crate::__pwm!($board, $chip, $len, 1, $data, $clock, [$($budget)?], [$($chain)?], |port| {
+            let latch = $crate::__latch!($board, port, $latch);
+            $crate::Shifter::latched_by(port, latch)
+        })
+    };
+    (
+        $board:expr, $chip:ty, $lens:expr, data: $data:ident, clock: $clock:ident, latch: [$($latch:ident),* $(,)?]
+        $(, budget: $budget:expr)? $(, chain: $chain:expr)? $(,)?
+    ) => {{
+        const GLOWLINE_STRIPS: usize = [$(::core::stringify!($latch)),*].len();
+        const GLOWLINE_EACH: usize = $crate::make::each($lens, GLOWLINE_STRIPS);
+        $crate::__pwm!($board, $chip, GLOWLINE_EACH, GLOWLINE_STRIPS, $data, $clock, [$($budget)?], [$($chain)?], |port| {
+            let latches = [$($crate::__latch!($board, port, $latch)),*];
+            $crate::Shifter::new(port, latches)
+        })
+    }};
     ($($other:tt)*) => {
         ::core::compile_error!(
             "write `strip!(board, Chip, LENGTH, data: D6)` for a one-wire chip, `data: D11, clock: D13` for a clocked one, \
              or `data: D11, clock: D13, latch: D10` and perhaps `budget: …` for an HL1606 or a 74HC595, in that order"
         )
-    };
-}
-
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __pixels {
-    ($chip:ty, $len:expr) => {{
-        static GLOWLINE_PIXELS: $crate::make::Pixels<$chip, { $len }> = $crate::TakeOnce::zeroed();
-        GLOWLINE_PIXELS.take_black().unwrap()
-    }};
-}
-
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __if_spi {
-    ($data:ident, $clock:ident, $then:tt else $otherwise:tt) => {
-        $crate::__if_pin!($data is MOSI { $crate::__if_pin!($clock is SCK $then else $otherwise) } else $otherwise)
-    };
-}
-
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __spi_pins {
-    ($board:expr) => {
-        $crate::SpiPins::new($crate::pin!($board, MOSI), $crate::pin!($board, SCK), $crate::pin!($board, SS))
-    };
-}
-
-#[cfg(not(all(target_arch = "avr", feature = "attiny85")))]
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __on_atmega {
-    ($what:literal, $then:tt) => {
-        $then
-    };
-}
-
-#[cfg(all(target_arch = "avr", feature = "attiny85"))]
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __on_atmega {
-    ($what:literal, $then:tt) => {
-        ::core::compile_error!(::core::concat!(
-            "an ATtiny85 cannot drive ",
-            $what,
-            "; one strip of a clocked chip such as the APA102 would work, with `data:` and `clock:`",
-        ))
     };
 }

@@ -57,7 +57,9 @@ mod atmega {
     /// `N` pixels in all of an HL1606 or a 74HC595. Give `LATCHES` only if `strip!` has a list of latch pins.
     ///
     /// ```ignore
-    /// fn play(strips: &mut PwmStrip<Hl1606, { 4 * PIXELS_EACH }, 4>) -> ! {
+    /// fn software_pwm(board: Board) -> PwmStrip<Hl1606, 40> {
+    ///     avr::strip!(board, Hl1606, 40, data: D11, clock: D13, latch: D10)
+    /// }
     /// ```
     pub type PwmStrip<C, const N: usize, const LATCHES: usize = 0> =
         Built<C, Pwm<C, Refresher<SpiPort, LATCHES>>, N>;

@@ -27,6 +27,12 @@ const INTERRUPTIBLE_TRIES: u8 = 2;
 /// The pixels are `Rgb`, `Rgbw` for a chip with a white LED, or `Rgb16` for one with 16 bits. A type of your
 /// own works if it stores red, green and blue as plain bytes, in any order. If it computes them, `show()`
 /// gives [`Error::UnsupportedPixel`].
+///
+/// ```ignore
+/// let bus = OneWire::new(board.D6, board.clock);
+/// let mut strip = Strip::<Ws2812b, _, _>::new(bus, static_pixels![Rgb; PIXELS].unwrap());
+/// ```
+#[doc(alias = "ClocklessController")]
 #[derive(Debug)]
 pub struct OneWire<const PORT: char, const BIT: u8, T> {
     pin: Pin<PORT, BIT>,
@@ -154,6 +160,11 @@ impl<C: OneWireChip, const PORT: char, const BIT: u8, T: Timer> Bus<C> for OneWi
 /// again. The third try masks interrupts, so that `show()` always ends with a whole frame.
 ///
 /// Even with no handler, the low between two pixels outlasts the datasheet's window, as real parts allow.
+///
+/// ```ignore
+/// let bus = OneWire::new(board.D6, board.clock).interruptible(board.TC2);
+/// ```
+#[doc(alias = "FASTLED_ALLOW_INTERRUPTS")]
 #[derive(Debug)]
 pub struct Interruptible<const PORT: char, const BIT: u8, T> {
     bus: OneWire<PORT, BIT, T>,

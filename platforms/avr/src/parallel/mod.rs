@@ -25,6 +25,11 @@ use crate::{framing::Framing, part};
 ///
 /// It is quickest with a lane of one length on every pin, no gamma, and a ceiling on the clock of at least
 /// a third of the CPU's. A chip without a byte per channel takes a much slower loop.
+///
+/// ```ignore
+/// let port = LanePort::new((board.D2, board.D3), board.D8);
+/// let bus = Parallel::new(port, board.clock, Lanes::new([20, 10]));
+/// ```
 #[derive(Debug)]
 pub struct Parallel<O, T> {
     port: O,

@@ -2,7 +2,11 @@
 
 use crate::{Pin, part::port_address};
 
-/// A tuple of two to eight pins of one port, lane 0 first, such as `(pins.pd2, pins.pd3, pins.pd7)`.
+/// A tuple of two to eight pins of one port, lane 0 first.
+///
+/// ```ignore
+/// let port = LanePort::new((board.D2, board.D3), board.D8);
+/// ```
 #[diagnostic::on_unimplemented(
     message = "lanes need two to eight data pins of one port, which `{Self}` is not",
     note = "a pin's port is the letter in its type; on an Uno the ports are D0 to D7, D8 to D13, and A0 to A5"

@@ -18,6 +18,10 @@ const OUTPUT_OFFSET: usize = 2;
 ///
 /// Hand it to [`Parallel`](super::Parallel), or [`write`](Self::write) bytes that are already transposed.
 /// Other pins of the port are left alone, and interrupts stay on.
+///
+/// ```ignore
+/// let port = LanePort::new((board.D2, board.D3), board.D8);
+/// ```
 #[derive(Debug)]
 pub struct LanePort<P, const PORT: char, const BIT: u8> {
     data: P,

@@ -19,12 +19,20 @@ const BYTE_MICROS: u32 = 130;
 
 /// Proof that the program has the handler. [`idle_clock_interrupt!`](crate::idle_clock_interrupt) gives it.
 ///
+/// ```ignore
+/// avr::idle_clock_interrupt!(Interrupt);
+/// ```
+///
 /// # Safety
 /// Implement it only through that macro.
 pub unsafe trait IdleClockInterrupt {}
 
 /// Defines the SPI handler that keeps the clock running, and a value called `$name` to give to
 /// [`Spi::into_idling`]. A program cannot have both this and software PWM.
+///
+/// ```ignore
+/// avr::idle_clock_interrupt!(Interrupt);
+/// ```
 #[macro_export]
 macro_rules! idle_clock_interrupt {
     ($name:ident) => {
@@ -62,6 +70,10 @@ pub unsafe fn define_idle_clock_handler() -> ! {
 }
 
 /// An [`Spi`] that can keep its clock running between frames, for a `FreeRunning` bus.
+///
+/// ```ignore
+/// let bus = FreeRunning::new(bus.into_idling(Interrupt));
+/// ```
 #[derive(Debug)]
 pub struct IdlingSpi<T> {
     bus: Spi<T>,

@@ -23,6 +23,12 @@ const SLOWEST_HZ: u32 = CPU_HZ >> LARGEST_SPI_DIVIDER_LOG2;
 ///
 /// Each byte is computed while the one before it shifts, so a frame needs no second buffer.
 /// Interrupts stay on, and only lengthen the gap between two bytes.
+///
+/// ```ignore
+/// let pins = SpiPins::new(board.D11, board.D13, board.D10);
+/// let bus = Spi::new(board.SPI, pins, board.clock);
+/// let mut strip = Strip::<Apa102, _, _>::new(bus, static_pixels![Rgb; PIXELS].unwrap());
+/// ```
 #[derive(Debug)]
 pub struct Spi<T> {
     port: SpiPort,

@@ -14,6 +14,10 @@ const SPCR_ENABLED_MASTER: u8 = 0b0101_0000;
 /// The SPI peripheral and its pins.
 ///
 /// It keeps SS as an output, because a low input there would turn the SPI into a slave.
+///
+/// ```ignore
+/// let shifter = Shifter::new(SpiPort::new(board.SPI, pins), latches);
+/// ```
 #[derive(Debug)]
 pub struct SpiPort {
     pub(crate) spi: SPI,

@@ -9,6 +9,11 @@ const RANGE: PeriodRange =
     PeriodRange { min_micros: 1, max_micros: LONGEST_HALF_PERIOD_TICKS * 1024 * 2 / CYCLES_PER_MICRO };
 
 /// A square wave on OC1A that takes no CPU, for the HL1606's S-I line.
+///
+/// ```ignore
+/// let fade = FadeTimer::new(board.TC1, avr::pin!(board, OC1A));
+/// let mut direct = Direct::new(shifter, fade, chain);
+/// ```
 #[derive(Debug)]
 pub struct FadeTimer {
     timer: TC1,

@@ -25,6 +25,10 @@ pub(super) static MAILBOX: Mailbox<Buffer> = Mailbox::new();
 /// Defines the handlers that software PWM needs, and a value called `$name` to give to a `Refresher`.
 ///
 /// They take Timer1's compare A interrupt and the SPI's.
+///
+/// ```ignore
+/// avr::pwm_interrupts!(Interrupts);
+/// ```
 #[macro_export]
 macro_rules! pwm_interrupts {
     ($name:ident) => {

@@ -5,11 +5,11 @@ mod fade;
 pub mod handlers;
 mod refresher;
 mod shifter;
-#[cfg(feature = "atmega328p")]
+#[cfg(any(feature = "atmega328p", not(target_arch = "avr")))]
 mod usart;
 
 pub use fade::FadeTimer;
 pub use refresher::{PwmInterrupts, Refresher};
 pub use shifter::{Port, Shifter};
-#[cfg(feature = "atmega328p")]
+#[cfg(any(feature = "atmega328p", not(target_arch = "avr")))]
 pub use usart::UsartPort;

@@ -19,6 +19,10 @@ const LATE_CYCLES: u32 = 128;
 
 /// Proof that the program has the refresh handlers. [`pwm_interrupts!`](crate::pwm_interrupts) gives it.
 ///
+/// ```ignore
+/// avr::pwm_interrupts!(Interrupts);
+/// ```
+///
 /// # Safety
 /// Implement it only through that macro.
 pub unsafe trait PwmInterrupts {}
@@ -27,6 +31,11 @@ pub unsafe trait PwmInterrupts {}
 ///
 /// Its handler masks interrupts only for moments. Where a slot has time, the SPI's own interrupt
 /// sends the next plane a byte at a time, and the program runs between the bytes.
+///
+/// ```ignore
+/// let refresher = Refresher::on_timer(Shifter::on_spi(board.SPI, pins), board.TC1, Interrupts);
+/// let bus = Pwm::new(refresher, PLAN, pwm_buffers![PLAN.buffer_len()].unwrap());
+/// ```
 #[derive(Debug)]
 pub struct Refresher<P = SpiPort, const N: usize = 0> {
     shifter: Shifter<P, N>,

@@ -9,6 +9,10 @@ use super::handlers::{MAX_STRIPS, Route};
 use crate::{Delay, OutputPin, Part, SpiPins, SpiPort, gpio::Line, pac::SPI};
 
 /// A peripheral that can shift: [`SpiPort`], or the Uno's `UsartPort`.
+///
+/// ```ignore
+/// let shifter = Shifter::new(SpiPort::new(board.SPI, pins), latches);
+/// ```
 pub trait Port: Sealed {}
 
 pub trait Sealed {
@@ -49,6 +53,10 @@ impl Sealed for SpiPort {
 /// The wires of up to eight switched strips: a port's data and clock, and `N` latch pins.
 ///
 /// With `N` = 0 there is one strip, latched by the SPI's SS pin.
+///
+/// ```ignore
+/// let shifter = Shifter::new(SpiPort::new(board.SPI, pins), latches);
+/// ```
 #[derive(Debug)]
 pub struct Shifter<P = SpiPort, const N: usize = 0> {
     pub(super) port: P,

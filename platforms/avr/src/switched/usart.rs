@@ -13,6 +13,10 @@ const UCSRC_MASTER_SPI: u8 = 0b1100_0000;
 ///
 /// It leaves the SPI to a radio, but takes the Uno's only serial port. Plan with
 /// [`plan_on_usart`](crate::plan_on_usart).
+///
+/// ```ignore
+/// let port = UsartPort::new(board.USART0, pins.pd1, pins.pd4);
+/// ```
 #[derive(Debug)]
 pub struct UsartPort {
     usart: USART0,
