@@ -1,10 +1,13 @@
 //! The AVR examples do what their first lines say, on ideal boards and on unkind ones.
 
+use glowline_chipsets::Ws2812b;
 use glowline_core::color::{BLACK, BLUE, CYAN, GREEN, RED, YELLOW, wheel};
-use glowline_sim::{Capture, Line, Wiring, models};
+use glowline_core::{Canvas, Dither, LedController, PowerLimit};
+use glowline_patterns::{Draw, Player, Step, effects};
+use glowline_sim::{Capture, Leds, Line, Wiring, models};
 use xtask::{Board, Conditions, Emulation, Platform, Run, firmware};
 
-use crate::{pwm_rig::*, support::*};
+use crate::{live::distance, pwm_rig::*, support::*};
 
 fn for_millis(millis: u64, board: Board, name: &str, conditions: Conditions) -> Emulation {
     // A test's output is shown only if it fails, and then ends with the board at fault.
@@ -18,7 +21,7 @@ fn atmegas() -> impl Iterator<Item = Board> {
 }
 
 /// The examples that need 16 MHz.
-const ONE_WIRE: [&str; 2] = ["first-light", "ws2812b"];
+const ONE_WIRE: [&str; 3] = ["demo-reel", "first-light", "ws2812b"];
 
 fn is_slow(board: Board) -> bool {
     board.hz() == 8_000_000
@@ -37,8 +40,9 @@ fn runs(name: &str, millis: u64) -> impl Iterator<Item = Run> {
 
 #[test]
 fn every_example_is_judged() {
-    // The costume's test is among those of the patterns, and the live show has its own.
-    let judged = "adalight any-pins first-light hc595 hl1606-fade hl1606-pwm live-show rainbow ws2812b";
+    // The live show has a test of its own. So have the examples that only an Uno runs.
+    let judged =
+        "adalight any-pins demo-reel first-light hc595 hl1606-fade hl1606-pwm live-show rainbow ws2812b";
     let examples = |board| {
         let names = firmware::names(board).unwrap().into_iter();
         names.filter(|name| !name.starts_with("everyday-")).collect::<Vec<_>>().join(" ")
@@ -74,6 +78,68 @@ fn first_light_shows_red_green_and_blue_first() {
         assert_eq!([0, 1, 2].map(lit), [[true, false, false], [false, true, false], [false, false, true]]);
         assert!(colors[20].g > 30 && colors[40].b > 30, "{colors:?}");
     }
+}
+
+#[test]
+fn demo_reel_fades_from_one_effect_to_the_next() {
+    use effects::*;
+    let steps = [RAINBOW, GLITTER, TWINKLE, SCANNER, BOUNCE, FIRE]
+        .map(|effect| Step::effect(effect).for_millis(2_000).fading_in_millis(400));
+    let on_host = |millis| {
+        let leds = Leds::new(models::by_name("WS2812B", of_len(60)).unwrap());
+        let mut strip = glowline_core::Strip::<Ws2812b, _, _>::new(leds.one_wire_bus(), [BLACK; 60]);
+        strip.set_power_limit(Some(PowerLimit::milliamps(400)));
+        strip.set_dither(Dither::Off);
+        strip.draw(&mut Player::new(&steps), millis);
+        strip.show().unwrap();
+        leds.finish();
+        leds.take_frames()[0].colors()
+    };
+    let run = for_millis(2_500, Board::Uno, "demo-reel", Conditions::unkind(Board::Uno)[0]).run().unwrap();
+    let rate = 1.0 + f64::from(Conditions::unkind(Board::Uno)[0].clock_ppm) / 1e6;
+    let shown = frames(&run, "WS2812B", of_len(60));
+    for board in [Board::Mega, Board::Mega1280, Board::Leonardo] {
+        let run = for_millis(60, board, "demo-reel", Conditions::ideal(board)).run().unwrap();
+        let first = frames(&run, "WS2812B", of_len(60))[0].colors();
+        assert!(distance(&first, &shown[0].colors()) <= 1, "{board}");
+    }
+    for from in [1_000, 2_200, 2_430] {
+        // Each frame is drawn for the time at which the one before it ended.
+        let millis = |frame: &glowline_sim::Frame| (frame.time.as_micros() as f64 * rate / 1_000.0) as u32;
+        let pair = shown.windows(2).find(|pair| millis(&pair[0]) >= from).unwrap();
+        let (drawn, colors) = (millis(&pair[0]), pair[1].colors());
+        // Dithering moves a channel by one.
+        assert!((drawn - 3..=drawn).any(|time| distance(&on_host(time), &colors) <= 1), "at {drawn} ms");
+    }
+}
+
+#[test]
+fn every_strip_of_one_board_has_its_own_color() {
+    let strips = [
+        ("WS2812B", 0, 0, vec![RED; 30]),
+        ("APA102", 1, 1, vec![GREEN; 20]),
+        ("WS2801", 2, 2, vec![BLUE; 10]),
+        ("LPD8806", 3, 3, vec![YELLOW; 15]),
+        ("LPD8806", 4, 3, vec![CYAN; 10]),
+    ];
+    for conditions in Conditions::all(Board::Uno) {
+        let run = for_millis(15, Board::Uno, "many-strips", conditions).run().unwrap();
+        for (chip, data, clock, colors) in &strips {
+            let mut model = models::by_name(chip, of_len(colors.len())).unwrap();
+            let wiring = Wiring::default().with(Line::Data, format!("data{data}"));
+            let wiring = if *clock > 0 { wiring.with(Line::Clock, format!("clock{clock}")) } else { wiring };
+            Capture::open(&run.vcd).unwrap().play(&mut *model, &wiring).unwrap();
+            let second = &model.take_frames()[1];
+            assert_eq!(second.colors(), *colors, "{chip} on data{data}");
+            assert!(model.take_violations().iter().all(|violation| violation.time > second.time), "{chip}");
+        }
+    }
+}
+
+#[test]
+fn strip_from_parts_lights() {
+    let run = for_millis(10, Board::Uno, "from-parts", Conditions::ideal(Board::Uno)).run().unwrap();
+    assert_eq!(watch(&run, "WS2812B", of_len(30)).0[1].colors(), [BLUE; 30]);
 }
 
 #[test]

@@ -9,7 +9,7 @@ use crate::support::*;
 const PIXELS: usize = 15;
 
 /// The most that any channel differs.
-fn distance(first: &[Rgb], second: &[Rgb]) -> u8 {
+pub fn distance(first: &[Rgb], second: &[Rgb]) -> u8 {
     let pairs = first.iter().zip(second);
     pairs.map(|(a, b)| a.r.abs_diff(b.r).max(a.g.abs_diff(b.g)).max(a.b.abs_diff(b.b))).max().unwrap()
 }
@@ -77,11 +77,13 @@ fn button_steps_and_knob_speeds(board: Board, button: &str, channel: u8) {
 
 #[test]
 fn button_steps_and_knob_speeds_on_avr() {
-    for board in [Board::Uno, Board::Mega, Board::Promini, Board::Mega1280] {
-        button_steps_and_knob_speeds(board, "PD2", 0);
-    }
-    for board in [Board::Leonardo, Board::Promicro8mhz] {
-        button_steps_and_knob_speeds(board, "PD2", 7);
+    // What pin 2 and A0 are on each.
+    for (boards, button, channel) in [
+        ([Board::Uno, Board::Promini], "PD2", 0),
+        ([Board::Mega, Board::Mega1280], "PE4", 0),
+        ([Board::Leonardo, Board::Promicro8mhz], "PD1", 7),
+    ] {
+        boards.into_iter().for_each(|board| button_steps_and_knob_speeds(board, button, channel));
     }
 }
 

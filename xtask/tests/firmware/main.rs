@@ -3,6 +3,7 @@
 mod arm;
 mod attiny85;
 mod avr_every_clocked;
+mod avr_line;
 mod avr_misuse;
 mod avr_one_wire;
 mod avr_parallel;

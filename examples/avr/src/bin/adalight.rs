@@ -6,16 +6,22 @@
 //! An 8 MHz board cannot make that rate, so it listens at 38,400 baud: add `--baud 38400`, with `--fps 4`.
 //!
 //! On a Leonardo the strip is on pins 16 and 15, and the serial port is a USB serial adapter on pins 0 and 1.
+//!
+//! `cargo add avr-device --features rt`
+//!
+//! Each part has other names for its serial port, and this takes the Uno's unless your package has the feature `mega`,
+//! `mega1280` or `atmega32u4`. For a Mega, put `default = ["mega"]` and `mega = []` under `[features]` in Cargo.toml.
 
 #![no_std]
 #![no_main]
 #![feature(abi_avr_interrupt)]
+#![allow(unexpected_cfgs)]
 
 use core::cell::RefCell;
 
 use avr_device::interrupt::{self, Mutex};
 use glowline::{
-    avr::{CPU_HZ, Clock, Spi, pac, pins, static_pixels},
+    avr::{self, CPU_HZ, pac},
     prelude::*,
     stream::{Silence, adalight},
 };
@@ -32,12 +38,10 @@ const HELLO_EVERY_MILLIS: u32 = 1_000;
 /// Holds what arrives during `show()`: 22 ms of it, where the UART alone holds three bytes.
 static INBOX: Mutex<RefCell<Inbox>> = Mutex::new(RefCell::new(Inbox { bytes: [0; 256], head: 0, tail: 0 }));
 
-#[glowline::avr::entry]
+#[avr::entry]
 fn main() -> ! {
-    let board = pac::Peripherals::take().unwrap();
-    let clock = Clock::new(board.TC0);
-    let bus = Spi::new(board.SPI, pins!(board).spi, &clock);
-    let mut strip = Strip::<Lpd8806, _, _>::new(bus, static_pixels![Rgb; PIXELS].unwrap());
+    let board = avr::init();
+    let mut strip = avr::strip!(board, Lpd8806, PIXELS, data: MOSI, clock: SCK);
     // The strip may still be lit from before a reset.
     strip.show().unwrap();
 
@@ -53,9 +57,9 @@ fn main() -> ! {
     let mut cut = Silence::new(CUT_AFTER_MILLIS);
     let mut idle = Silence::new(HELLO_EVERY_MILLIS);
     let mut gone = Silence::new(adalight::BLANK_AFTER_MILLIS);
-    idle.heard(clock.millis());
+    idle.heard(avr::millis());
     loop {
-        let now = clock.millis();
+        let now = avr::millis();
         if let Some(byte) = interrupt::free(|cs| INBOX.borrow(cs).borrow_mut().pop()) {
             cut.heard(now);
             idle.heard(now);
@@ -127,7 +131,7 @@ mod uart {
         unsafe { &*USART0::ptr() }.udr0().read().bits()
     }
 
-    #[cfg(any(feature = "uno", feature = "promini"))]
+    #[cfg(not(any(feature = "mega", feature = "mega1280")))]
     #[avr_device::interrupt(atmega328p)]
     fn USART_RX() {
         receive(read());

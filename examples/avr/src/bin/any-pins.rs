@@ -1,34 +1,30 @@
 //! A dot that runs along 25 WS2801 pixels on two ordinary pins, leaving the SPI to a radio.
 //!
-//! Connect the data to PD2 and the clock to PD3: pins 2 and 3 on an Uno, 19 and 18 on a Mega, and
-//! 0 and 1 on a Leonardo.
+//! Connect the data to pin 2 and the clock to pin 3.
 //!
 //! Wiring: data = PD2, clock = PD3
+//! Wiring (mega): data = PE4, clock = PE5
+//! Wiring (mega1280): data = PE4, clock = PE5
+//! Wiring (leonardo): data = PD1, clock = PD0
 
 #![no_std]
 #![no_main]
 
-use glowline::{
-    avr::{Clock, TwoPins, pac, pins, static_pixels},
-    prelude::*,
-};
+use glowline::{avr, prelude::*};
 use panic_halt as _;
 
-const PIXELS: usize = 25;
-const MILLIS_PER_STEP: u32 = 40;
-
-#[glowline::avr::entry]
+#[avr::entry]
 fn main() -> ! {
-    let board = pac::Peripherals::take().unwrap();
-    let pins = pins!(board);
-    let clock = Clock::new(board.TC0);
-    let bus = TwoPins::new(pins.pd2, pins.pd3, &clock);
-
-    let mut strip = Strip::<Ws2801, _, _>::new(bus, static_pixels![Rgb; PIXELS].unwrap());
+    let board = avr::init();
+    // The chip, the number of pixels, and the pins.
+    let mut strip = avr::strip!(board, Ws2801, PIXELS, data: D2, clock: D3);
     loop {
-        let dot = (clock.millis() / MILLIS_PER_STEP % PIXELS as u32) as usize;
+        let dot = (avr::millis() / MILLIS_PER_STEP % PIXELS as u32) as usize;
         strip.clear();
-        strip.pixels_mut()[dot] = CYAN;
+        strip[dot] = CYAN;
         strip.show().unwrap();
     }
 }
+
+const PIXELS: usize = 25;
+const MILLIS_PER_STEP: u32 = 40;

@@ -1,24 +1,26 @@
-//! The application that every board runs, on 64 LPD8806 pixels.
+//! A moving rainbow, drawn pixel by pixel on 64 LPD8806 pixels, within what a USB port can supply.
 //!
-//! Connect the strip's data to pin 11 and its clock to pin 13 (on a Mega, 51 and 52; on a Leonardo, 16 and 15).
+//! Connect the strip's data to MOSI and its clock to SCK: pins 11 and 13 on an Uno, 51 and 52 on a Mega, and
+//! 16 and 15 on a Leonardo.
 
 #![no_std]
 #![no_main]
 
-use glowline::{
-    avr::{Clock, Spi, pac, pins, static_pixels},
-    prelude::*,
-};
+use glowline::{avr, prelude::*};
 use panic_halt as _;
 
-#[glowline::avr::entry]
+#[avr::entry]
 fn main() -> ! {
-    let board = pac::Peripherals::take().unwrap();
-    let clock = Clock::new(board.TC0);
-    let bus = Spi::new(board.SPI, pins!(board).spi, &clock);
-
-    let mut strip = Strip::<Lpd8806, _, _>::new(bus, static_pixels![Rgb; glowline_app::PIXELS].unwrap());
+    let board = avr::init();
+    let mut strip = avr::strip!(board, Lpd8806, 64, data: MOSI, clock: SCK);
+    strip.set_correction(color::correction::SMD_5050);
+    strip.set_power_limit(Some(PowerLimit::milliamps(400)));
     loop {
-        glowline_app::run(&mut strip, || Some(clock.millis())).unwrap();
+        let mut hue = (avr::millis() / 16) as u8;
+        for pixel in strip.pixels_mut() {
+            *pixel = color::wheel(hue);
+            hue = hue.wrapping_add(4);
+        }
+        strip.show().unwrap();
     }
 }

@@ -1,30 +1,30 @@
-//! The application that every board runs, on 64 WS2812B pixels.
+//! The same rainbow as in `rainbow`, on 64 WS2812B (NeoPixel) pixels. Only the strip's line differs.
 //!
-//! Connect the strip's data to pin A0 on an Uno or a Leonardo, or 37 on a Mega. Any pin would do.
+//! Connect the strip's data to pin A0. Any pin would do.
 //!
 //! Wiring: data = PC0
+//! Wiring (mega): data = PF0
+//! Wiring (mega1280): data = PF0
 //! Wiring (leonardo): data = PF7
 
 #![no_std]
 #![no_main]
 
-use glowline::{
-    avr::{Clock, OneWire, pac, pins, static_pixels},
-    prelude::*,
-};
+use glowline::{avr, prelude::*};
 use panic_halt as _;
 
-#[glowline::avr::entry]
+#[avr::entry]
 fn main() -> ! {
-    let board = pac::Peripherals::take().unwrap();
-    let clock = Clock::new(board.TC0);
-    #[cfg(not(feature = "atmega32u4"))]
-    let bus = OneWire::new(pins!(board).pc0, &clock);
-    #[cfg(feature = "atmega32u4")]
-    let bus = OneWire::new(pins!(board).pf7, &clock);
-
-    let mut strip = Strip::<Ws2812b, _, _>::new(bus, static_pixels![Rgb; glowline_app::PIXELS].unwrap());
+    let board = avr::init();
+    let mut strip = avr::strip!(board, Ws2812b, 64, data: A0);
+    strip.set_correction(color::correction::SMD_5050);
+    strip.set_power_limit(Some(PowerLimit::milliamps(400)));
     loop {
-        glowline_app::run(&mut strip, || Some(clock.millis())).unwrap();
+        let mut hue = (avr::millis() / 16) as u8;
+        for pixel in strip.pixels_mut() {
+            *pixel = color::wheel(hue);
+            hue = hue.wrapping_add(4);
+        }
+        strip.show().unwrap();
     }
 }

@@ -21,7 +21,10 @@ fn main() -> ! {
     disturbance::start(&board.TC1, host.word());
     match host.byte() {
         0 => clocked::<Lpd6803, _>(&host, bus, pixels),
-        1 => clocked::<Lpd6803, _>(&host, FreeRunning::new(bus.into_idling(Interrupt)), pixels),
+        1 => {
+            let bus = FreeRunning::new(bus.into_idling(Interrupt));
+            clocked::<Lpd6803, _>(&host, bus, pixels)
+        }
         2 => clocked::<Sm16716, _>(&host, bus, pixels),
         3 => clocked::<Hd108, _>(&host, bus, pixels),
         _ => clocked::<Fine<Apa102>, _>(&host, bus, pixels),

@@ -98,9 +98,7 @@ fn a_frame_costs_no_more_than_from_the_parts() {
 
 #[test]
 fn other_clocks_light_the_strip_or_give_an_error() {
-    for (sized_for, megahertz, is_lit) in
-        [(4, 48, true), (0, 16, true), (4, 64, true), (4, 40, false)]
-    {
+    for (sized_for, megahertz, is_lit) in [(4, 48, true), (0, 16, true), (4, 64, true), (4, 40, false)] {
         let run = case(sized_for, megahertz);
         if is_lit {
             assert_lit(&frames(&run, "WS2812B", of_len(60)));
