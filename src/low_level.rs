@@ -16,6 +16,8 @@
 //!
 //! # A strip on any embedded-hal SPI
 //!
+//! [`spi_strip!`](crate::spi_strip) does this in one line. By hand, start from one of these:
+//!
 //! | The SPI | Clocked chips, such as the APA102 | One-wire chips, such as the WS2812B |
 //! |---|---|---|
 //! | Blocking | [`clocked::HalSpi`] | [`dma::BlockingSpi`] |

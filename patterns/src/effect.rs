@@ -38,6 +38,19 @@ impl Speed {
 ///
 /// The time is counted in cycles, which last 4,096 ms at the normal speed. [`Effect::new`] shows how to
 /// use a scene.
+///
+/// ```
+/// # use glowline::patterns::{Effect, Scene};
+/// # use glowline::{prelude::*, sim::simulated};
+/// # let (mut strip, _) = simulated::<Apa102>(60).unwrap();
+/// /// The whole strip goes through the palette once in each cycle.
+/// fn wash(scene: &mut Scene, _: &Place) -> Rgb {
+///     scene.palette.wrapped((scene.turn >> 8) as u8)
+/// }
+///
+/// strip.draw_effect(Effect::new(wash, palettes::OCEAN), 2_048);
+/// assert_eq!(strip[0], palettes::OCEAN.wrapped(128));
+/// ```
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub struct Scene {

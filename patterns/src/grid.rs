@@ -18,6 +18,14 @@ use crate::{
 /// 0 1 2    0 1 2            0 2 4     0 3 4
 /// 3 4 5    5 4 3            1 3 5     1 2 5
 /// ```
+///
+/// ```
+/// # use glowline::patterns::GridLayout;
+/// # use glowline::{prelude::*, sim::simulated};
+/// # let (mut strip, _) = simulated::<Apa102>(6).unwrap();
+/// *strip.grid(3, 2, GridLayout::SerpentineRows).unwrap().pixel_mut(0, 1).unwrap() = RED;
+/// assert_eq!(strip[5], RED);
+/// ```
 #[doc(alias("serpentine", "zigzag", "kMatrixSerpentineLayout"))]
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]

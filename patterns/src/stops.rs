@@ -60,6 +60,13 @@ pub(crate) const fn evenly_spaced<const N: usize>(stops: &[(u8, Rgb)]) -> [Rgb; 
 }
 
 /// The error of [`Gradient::try_new`]: a band of colour is too narrow for a gradient's sixteen colours to keep.
+///
+/// ```
+/// use glowline::{patterns::Gradient, prelude::*};
+///
+/// let lost = Gradient::try_new(&[(0, BLUE), (3, BLUE), (4, RED), (5, BLUE)]).unwrap_err();
+/// assert_eq!(lost.position, 4);
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]

@@ -13,6 +13,13 @@ pub(crate) const INITIAL_HZ: u32 = 1_000_000;
 const IDLE_HALF_PERIOD: Time = Time::from_micros(5);
 
 /// A strip of `C` chips on the simulated bus, with its pixels on the heap.
+///
+/// ```
+/// use glowline::{prelude::*, sim::{SimStrip, simulated}};
+///
+/// let strip: SimStrip<Apa102> = simulated(60).unwrap().0;
+/// assert_eq!(strip.len(), 60);
+/// ```
 pub type SimStrip<C> = Strip<C, SimBus, Vec<<C as Chip>::Pixel>>;
 
 /// A dark strip of `len` pixels of a clocked chip, such as the APA102, and the simulated LEDs that it drives.

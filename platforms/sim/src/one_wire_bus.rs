@@ -13,6 +13,13 @@ use crate::{Leds, Line, ModelConfig, SimError, SimSpi, SimTimer, Time, UnknownCh
 const BUFFER_LEN: usize = 4 * (ModelConfig::MAX_INFERRED_LEN + u8::MAX as usize);
 
 /// A strip of one-wire `C` chips on the simulated bus, with its pixels on the heap.
+///
+/// ```
+/// use glowline::{prelude::*, sim::{SimOneWireStrip, simulated_one_wire}};
+///
+/// let strip: SimOneWireStrip<Ws2812b> = simulated_one_wire(60).unwrap().0;
+/// assert_eq!(strip.len(), 60);
+/// ```
 pub type SimOneWireStrip<C> = Strip<C, SimOneWireBus, Vec<<C as Chip>::Pixel>>;
 
 /// A dark strip of `len` pixels of a one-wire chip, such as the WS2812B, and the simulated LEDs that it drives.

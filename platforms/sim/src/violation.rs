@@ -32,6 +32,18 @@ pub struct Violation {
 }
 
 /// A rule of a chip's protocol.
+///
+/// ```
+/// use glowline::{prelude::*, sim::{ViolationKind, simulated}};
+/// use std::time::Duration;
+///
+/// // A WS2801 takes a long pause for the end of the frame.
+/// let (mut strip, leds) = simulated::<Ws2801>(2).unwrap();
+/// strip.bus().spi().stall_after(1, Duration::from_millis(1));
+/// strip.show().unwrap();
+/// leds.finish();
+/// assert!(leds.violations().iter().any(|violation| violation.kind == ViolationKind::Stall));
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub enum ViolationKind {

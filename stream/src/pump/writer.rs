@@ -9,6 +9,13 @@ use glowline_core::{
 use super::{LaneOrder, PACKET_LEN};
 
 /// The bytes of buffer that a [`Writer`] needs.
+///
+/// ```
+/// use glowline::{parallel::Lanes, prelude::*, stream::pump};
+///
+/// let buffer = [0u8; pump::buffer_len::<Ws2801>(&Lanes::new([10, 5]))];
+/// assert_eq!(buffer.len() % pump::PACKET_LEN, 0); // Whole packets.
+/// ```
 pub const fn buffer_len<C: ClockedChip>(lanes: &Lanes) -> usize {
     parallel::buffer_len::<C>(lanes).next_multiple_of(PACKET_LEN)
 }

@@ -84,6 +84,13 @@ const ALIASES: &[(&str, &str)] = &[("HC595", "74HC595"), ("CYT3005", "TLS3001")]
 
 /// Builds the model of a chip, whatever the letter case of `name`.
 ///
+/// ```
+/// use glowline::sim::{Leds, ModelConfig, models};
+///
+/// let leds = Leds::new(models::by_name("ws2812b", ModelConfig::default().with_len(8)).unwrap());
+/// assert_eq!(leds.colors().len(), 8);
+/// ```
+///
 /// # Errors
 ///
 /// If `name` is neither one of [`names`] nor another name for one.
@@ -99,6 +106,10 @@ pub fn by_name(name: &str, config: ModelConfig) -> Result<Box<dyn Model>, Unknow
 }
 
 /// The chips that have a model.
+///
+/// ```
+/// assert!(glowline::sim::models::names().any(|name| name == "APA102"));
+/// ```
 pub fn names() -> impl Iterator<Item = &'static str> {
     MODELS.iter().map(|&(name, _)| name).chain(OneWire::names())
 }

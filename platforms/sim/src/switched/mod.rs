@@ -20,6 +20,15 @@ use crate::{Leds, ModelConfig, UnknownChip, models};
 const MOST_PLANES: usize = 8;
 
 /// A strip of `C` chips under simulated software PWM, with its pixels on the heap.
+///
+/// ```
+/// use glowline::{prelude::*, sim::{SimPwmStrip, SimRefresh, simulated_pwm}};
+///
+/// let chain = Hl1606::chain(20);
+/// let plan = Plan::new(chain, SimRefresh::costs(&chain), Budget::percent(20)).unwrap();
+/// let strip: SimPwmStrip<Hl1606> = simulated_pwm(plan, 20).unwrap().0;
+/// assert_eq!(strip.len(), 20);
+/// ```
 pub type SimPwmStrip<C> = Strip<C, Pwm<C, SimRefresh>, Vec<<C as Chip>::Pixel>>;
 
 /// A dark strip of chips that software PWM dims, such as the HL1606, and the simulated LEDs that it drives.
@@ -55,6 +64,21 @@ pub fn simulated_pwm<C: SwitchedChip>(
 }
 
 /// Like [`simulated_pwm`], for LEDs that are built as `config` says.
+///
+/// ```
+/// use glowline::{prelude::*, sim::{ModelConfig, SimRefresh, simulated_pwm_with}};
+/// # let chain = <Hc595>::chain(3);
+/// # let plan = Plan::new(chain, SimRefresh::costs(&chain), Budget::percent(20)).unwrap();
+///
+/// // Common-anode LEDs, which light when their output is low.
+/// let config = ModelConfig::default().with_len(8).with_active_low(true);
+/// let (mut strip, leds) = simulated_pwm_with(plan, 8, config).unwrap();
+/// strip.chip_mut().active_low = true;
+/// strip[0] = RED;
+/// strip.show().unwrap();
+/// leds.wait(std::time::Duration::from_millis(20));
+/// assert_eq!(leds.colors()[..2], [RED, BLACK]);
+/// ```
 ///
 /// # Errors
 ///

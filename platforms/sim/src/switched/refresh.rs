@@ -16,6 +16,15 @@ const CYCLE: Time = Time::period_of(CPU_HZ as u64);
 ///
 /// Its ticks are exact unless [`Leds::delay_next_tick`] says otherwise. Strips that share their
 /// wires have one timer between them, so starting a second of these replaces the first.
+///
+/// ```
+/// use glowline::{prelude::*, sim::SimRefresh};
+///
+/// // A plan for the simulator is made with its costs, as one for a board is with the board's.
+/// let chain = Hl1606::chain(40);
+/// let plan = Plan::new(chain, SimRefresh::costs(&chain), Budget::percent(20)).unwrap();
+/// assert!(plan.refresh_hz() >= 60);
+/// ```
 #[derive(Debug)]
 pub struct SimRefresh {
     leds: Leds,
