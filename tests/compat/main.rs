@@ -5,4 +5,5 @@ mod host {
     mod patterns;
     mod streaming;
     mod strips;
+    mod v0_2;
 }
