@@ -2,13 +2,11 @@
 #![no_std]
 #![forbid(unsafe_code)]
 
-#[doc(hidden)]
-#[path = "spi_strip.rs"]
-pub mod __spi_strip;
 pub mod low_level;
 #[cfg(any(doc, doctest))]
 pub mod manual;
 pub mod prelude;
+mod spi_strip;
 
 // On a host, AVR's drivers exist only in their own crate's documentation, so inlining would lose them.
 #[cfg(any(
@@ -54,3 +52,5 @@ pub use glowline_sim as sim;
 pub use glowline_stm32 as stm32;
 #[doc(inline)]
 pub use glowline_stream as stream;
+#[doc(hidden)]
+pub use spi_strip::{Clocked as __Clocked, OnSpi as __OnSpi};

@@ -50,8 +50,8 @@ macro_rules! spi_strip {
     (@make $new:ident $bus:ident $spi:expr, $chip:ty, $len:expr, $hz:expr, $($timer:tt)*) => {{
         // Only a clocked chip falls back on the trait.
         #[allow(unused_imports)]
-        use $crate::__spi_strip::{Clocked as _, OnSpi};
-        type __Bus = OnSpi<$chip, { $len }, { $hz }>;
+        use $crate::__Clocked as _;
+        type __Bus = $crate::__OnSpi<$chip, { $len }, { $hz }>;
         const _: () = ::core::assert!(__Bus::SUITS, "{}", __Bus::ADVICE);
         let bus = __Bus::$bus($spi, [0; __Bus::BUFFER_LEN], $crate::spi_strip!(@timer $($timer)*));
         let dark: <$chip as $crate::Chip>::Pixel = ::core::default::Default::default();

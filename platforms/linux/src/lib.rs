@@ -22,21 +22,20 @@
 
 #![forbid(unsafe_code)]
 
-#[doc(hidden)]
-#[path = "strip.rs"]
-pub mod __strip;
 mod clock;
 mod device;
 mod error;
 mod one_wire;
 mod spi;
+mod strip;
 mod transport;
 
-#[doc(inline)]
-pub use __strip::{ClockedStrip, OneWireStrip};
 pub use clock::{Clock, millis};
 pub use device::Device;
 pub use error::Error;
 pub use one_wire::OneWire;
 pub use spi::Spi;
+#[doc(hidden)]
+pub use strip::{Clocked as __Clocked, Family as __Family};
+pub use strip::{ClockedStrip, OneWireStrip};
 pub use transport::Transport;

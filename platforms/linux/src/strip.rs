@@ -29,8 +29,8 @@ macro_rules! strip {
     (@on $transport:expr, $timer:expr, $chip:ty, $len:expr) => {{
         // Only a clocked chip falls back on the trait.
         #[allow(unused_imports)]
-        use $crate::__strip::{Clocked as _, Family};
-        Family::<$chip>::strip($transport, $timer, $len)
+        use $crate::__Clocked as _;
+        $crate::__Family::<$chip>::strip($transport, $timer, $len)
     }};
     ($path:expr, $chip:ty, $len:expr $(,)?) => {
         match $crate::Device::open($path) {

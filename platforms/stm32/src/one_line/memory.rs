@@ -19,7 +19,10 @@ pub struct Memory<P, const N: usize, const BYTES: usize, const LEAD: usize> {
 }
 
 // SAFETY: only the one `take` that gets the buffer reaches the pixels.
-unsafe impl<P: Send, const N: usize, const BYTES: usize, const LEAD: usize> Sync for Memory<P, N, BYTES, LEAD> {}
+unsafe impl<P: Send, const N: usize, const BYTES: usize, const LEAD: usize> Sync
+    for Memory<P, N, BYTES, LEAD>
+{
+}
 
 impl<P: Pixel, const N: usize, const BYTES: usize, const LEAD: usize> Memory<P, N, BYTES, LEAD> {
     /// Nothing is written until it is taken.
