@@ -68,6 +68,7 @@ impl<T: Zeroable> TakeOnce<T> {
 impl<P: Pixel + 'static, const N: usize> TakeOnce<[MaybeUninit<P>; N]> {
     /// As `take`, for any type of pixel, even one whose black is not all zeros.
     #[inline(always)]
+    #[allow(clippy::mut_from_ref)]
     pub fn take_black(&'static self) -> Option<&'static mut [P; N]> {
         let pixels = self.take()?;
         if TypeId::of::<P>() != TypeId::of::<Rgb>() {
