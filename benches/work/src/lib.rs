@@ -5,8 +5,8 @@
 use core::hint::black_box;
 
 use glowline::{
-    Pixel,
-    clocked::ClockedChip,
+    Bus, Pixel,
+    clocked::{ClockedBus, ClockedChip},
     dma,
     one_wire::{OneWireChip, frame_bytes},
     prelude::*,
@@ -120,6 +120,25 @@ pub fn time_everyday_on_dma(meter: &impl Meter, strip: &mut impl LedController, 
     assert!(strip.show().is_ok());
     time_everyday(meter, strip, 6 * EVERYDAY_PIXELS as u32, 1, wire_micros / 660 + 2);
     meter.halt()
+}
+
+/// Times that work on clocked chips, at `clock_hz` or else at their fastest.
+#[inline(never)]
+pub fn time_clocked<C: ClockedChip<Pixel = Rgb>>(
+    meter: &impl Meter,
+    clock_hz: u32,
+    bus: impl Bus<C> + ClockedBus,
+) -> ! {
+    let mut strip = Strip::<C, _, _>::new(bus, [BLACK; EVERYDAY_PIXELS]);
+    let hz = strip.set_clock_rate(clock_hz.min(C::CLOCK.max_hz)).unwrap();
+    time_everyday_on_dma(meter, &mut strip, clocked_micros::<C>(hz))
+}
+
+/// Times that work on one-wire chips.
+#[inline(never)]
+pub fn time_one_wire<C: OneWireChip<Pixel = Rgb>>(meter: &impl Meter, bus: impl Bus<C>) -> ! {
+    let mut strip = Strip::<C, _, _>::new(bus, [BLACK; EVERYDAY_PIXELS]);
+    time_everyday_on_dma(meter, &mut strip, one_wire_micros::<C>())
 }
 
 /// The time that the everyday pixels take on the wire, at `clock_hz`.

@@ -9,6 +9,10 @@ use crate::rates::MOST_BYTES;
 /// Bytes in internal RAM that one transfer can send. [`dma_buffer!`](crate::dma_buffer) makes them.
 ///
 /// They are borrowed for ever, so no transfer can outlive them, even if its driver is leaked.
+///
+/// ```ignore
+/// let buffer = dma_buffer![buffer_len::<Ws2812b>(PIXELS)].unwrap();
+/// ```
 #[derive(Debug, Default)]
 pub struct DmaBuffer(&'static mut [u8]);
 
@@ -27,6 +31,10 @@ impl AsMut<[u8]> for DmaBuffer {
 }
 
 /// Why [`dma_buffer!`](crate::dma_buffer) or [`pwm_buffers!`](crate::pwm_buffers) gave no buffer.
+///
+/// ```ignore
+/// let errors = [esp32::dma_buffer![4].err(), esp32::pwm_buffers![4].err()];
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]

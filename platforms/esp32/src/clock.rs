@@ -11,6 +11,11 @@ use crate::costs::{LEAST_CYCLES_PER_TURN, cycles_in};
 ///
 /// Its async delays yield until the time is up, and never let the core sleep. To sleep, give a bus
 /// `Timed::new(embassy_time::Delay, || Clock.micros())` instead.
+///
+/// ```ignore
+/// Clock.delay_ms(20).await;
+/// ```
+#[doc(alias = "micros", alias = "delay")]
 #[derive(Clone, Copy, Debug, Default)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Clock;

@@ -40,6 +40,14 @@ pub(crate) const fn cycles_in(nanos: u32, cpu_hz: u32) -> u32 {
 
 /// The best software PWM for `chain` within `budget`, with the CPU at [`MAX_CPU_HZ`].
 ///
+/// ```
+/// use glowline_chipsets::Hl1606;
+/// use glowline_core::switched::{Budget, Plan};
+///
+/// const PLAN: Plan<Hl1606> = Plan::unwrap(glowline_esp32::plan(Hl1606::chain(40), Budget::percent(2).levels(48)));
+/// assert!(PLAN.refresh_hz() >= 60);
+/// ```
+///
 /// # Errors
 /// If nothing fits. The error names the limit, and the nearest settings that do.
 pub const fn plan<C>(chain: Chain<C>, budget: Budget) -> Result<Plan<C>, PlanError> {
@@ -47,6 +55,15 @@ pub const fn plan<C>(chain: Chain<C>, budget: Budget) -> Result<Plan<C>, PlanErr
 }
 
 /// What refreshing `chain` costs. Give it to [`Plan::new`] if the CPU's clock is not the fastest.
+///
+/// ```
+/// use glowline_chipsets::Hl1606;
+/// use glowline_core::switched::{Budget, Plan};
+///
+/// let chain = Hl1606::chain(40);
+/// let plan = Plan::new(chain, glowline_esp32::costs(80_000_000, &chain), Budget::percent(5).refresh_hz(60));
+/// assert_eq!(plan.unwrap().refresh_hz(), 60);
+/// ```
 ///
 /// # Panics
 /// If `cpu_hz` is zero.

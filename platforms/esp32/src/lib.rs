@@ -1,18 +1,36 @@
 //! Glowline on the ESP32-C3 and ESP32-C6, through [esp-hal](https://docs.rs/esp-hal). No executor is needed.
 //!
-//! Every driver works on any pins, and binds its own interrupt. The program must turn on esp-hal's `unstable`
-//! feature.
+//! `glowline new lamp --board esp32c3 --chip ws2812b --leds 60` writes a whole project. In it, one line of
+//! [`strip!`] names the chip, the length and the pins:
 //!
-//! | For | Use |
-//! |---|---|
-//! | One-wire chips on RMT | `RmtPulses` and `Clock` in a [`OneWireBus`](glowline_core::one_wire::OneWireBus) |
-//! | One-wire chips by SPI, which no interrupt can disturb | `one_wire_bus`, and [`one_wire_buffer_len`] |
-//! | Clocked chips | `SpiDma` and `Clock` in a [`DmaBus`](glowline_core::dma::DmaBus) |
-//! | Software PWM | [`plan`], and `Refresher` in a [`Pwm`](glowline_core::switched::Pwm) |
-//! | The HL1606's own fades | `Shifter` and `FadeRmt` |
+//! ```ignore
+//! let mut strip = esp32::strip!(board, Ws2812b, 60, data: GPIO7);
+//! strip.set_power_limit(Some(PowerLimit::milliamps(400)));
+//! let mut reel = Player::new(REEL);
+//! loop {
+//!     strip.draw(&mut reel, esp32::millis());
+//!     // If an interrupt makes a frame end early, the next frame puts it right.
+//!     let _ = strip.show();
+//! }
+//! ```
 //!
-//! All but RMT start from a `SpiPort`. On a host, only the planner and the buffer sizes are here.
-//! `examples/esp32` in the repository holds complete programs.
+//! The program must turn on esp-hal's `unstable` feature. `examples/esp32` in the repository holds complete programs.
+//!
+//! # The parts
+//!
+//! The drivers build only for the board, so docs that were made for a computer list only the macro and the planner.
+//! The drivers are in [this crate's docs for the ESP32-C6](https://docs.rs/glowline-esp32), and `cargo doc --open`
+//! in your project shows them for your own board.
+//!
+//! | For | The strip's type | Its parts |
+//! |---|---|---|
+//! | One-wire chips on the RMT | `OneWireStrip` | `RmtPulses` and `Clock` in a [`OneWireBus`](glowline_core::one_wire::OneWireBus) |
+//! | One-wire chips by SPI | `OneWireStrip` with `SpiPulses` | `one_wire_bus`, and [`one_wire_buffer_len`] |
+//! | Clocked chips | `ClockedStrip` | `SpiDma` and `Clock` in a [`DmaBus`](glowline_core::dma::DmaBus) |
+//! | Software PWM | `PwmStrip` | [`plan`], and `Refresher` in a [`Pwm`](glowline_core::switched::Pwm) |
+//! | The HL1606's own fades | | `Shifter` and `FadeRmt` |
+//!
+//! All but the RMT start from a `SpiPort`. Every driver works on any pins, and binds its own interrupt.
 
 #![no_std]
 

@@ -29,7 +29,10 @@ pub const fn check_pin(name: &str) {
         if pin.eq_ignore_ascii_case(name) {
             let mut message = Message::new();
             message.push(pin, &[]);
-            message.push(" belongs to the flash chip that holds the program; GPIO3 to GPIO7 would work", &[]);
+            message.push(
+                " belongs to the flash chip that holds the program; GPIO7 or another free pin would work",
+                &[],
+            );
             panic!("{}", message.as_str());
         }
         pins = others;
@@ -71,6 +74,17 @@ pub const fn spi_bytes<C: OneWireChip>(pixels: usize) -> usize {
 
 pub const fn clocked_bytes<C: ClockedChip>(pixels: usize) -> usize {
     within_a_transfer!(dma::buffer_len::<C>, pixels, "")
+}
+
+/// Stands in for the `chain` function of a chip that has none, or the compiler would complain of `Iterator::chain`.
+pub trait NoChain: Sized {
+    fn chain(_len: usize) -> Chain<Self>;
+}
+
+impl<C> NoChain for C {
+    fn chain(_len: usize) -> Chain<Self> {
+        panic!("a chip for software PWM needs a `const fn chain`")
+    }
 }
 
 /// Software PWM for both of the CPU's clocks, since a program picks its clock only as it runs.

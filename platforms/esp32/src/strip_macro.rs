@@ -38,10 +38,11 @@
 /// | `spi: SPI2` | Any chip | The SPI | The RMT for a one-wire chip, and `SPI2` for the others |
 /// | `dma: DMA_CH1` | A strip on the SPI | The DMA channel | `DMA_CH0` |
 /// | `rmt: first` | A one-wire chip | A channel from `RmtChannel::pair`, for two strips on the RMT | The whole RMT |
+/// | `inverted: true` | A one-wire chip | An inverted line, for a level shifter of one transistor | `false` |
 /// | `timer: TIMG0` | Software PWM | The timer group | `TIMG1` |
 /// | `budget: Budget::percent(10)` | Software PWM | A constant [`Budget`](glowline_core::switched::Budget) | 5% of the CPU, at 60 Hz |
 ///
-/// The result's type is a `OneWireStrip`, a `ClockedStrip` or a `PwmStrip`. A chip that does not suit the keys, a strip
+/// The result's type is one of the [short names](crate#the-parts) `OneWireStrip`, `ClockedStrip` and `PwmStrip`. A chip that does not suit the keys, a strip
 /// that is too long, a pin of the flash chip and a budget that cannot be met are all compile errors. If a budget can be met
 /// at 160 MHz and the CPU runs at 80 MHz, where it cannot, `show()` returns an error.
 #[doc(alias = "addLeds", alias = "NeoPixel", alias = "DotStar", alias = "Adafruit_NeoPixel")]
@@ -54,7 +55,7 @@ macro_rules! strip {
         )
     };
     ($board:ident, $chip:ty, $len:expr, $($keys:tt)+) => {
-        $crate::__strip!(@read [$board, $chip, $len] [] [] [] [] [] [] [] [] $($keys)+,)
+        $crate::__strip!(@read [$board, $chip, $len] [] [] [] [] [] [] [] [] [] $($keys)+,)
     };
     ($($other:tt)*) => {
         ::core::compile_error!(
@@ -63,60 +64,65 @@ macro_rules! strip {
     };
 }
 
-/// The rules of [`strip!`]. Each key goes to its own place: data, clock, latch, spi, dma, rmt, timer and budget.
+/// The rules of [`strip!`]. Each key goes to its own place: inverted, data, clock, latch, spi, dma, rmt, timer and budget.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __strip {
-    (@read $all:tt [] $c:tt $l:tt $s:tt $m:tt $r:tt $t:tt $b:tt data: $it:ident, $($rest:tt)*) => {
-        $crate::__strip!(@read $all [$it] $c $l $s $m $r $t $b $($rest)*)
+    (@read $all:tt [] $d:tt $c:tt $l:tt $s:tt $m:tt $r:tt $t:tt $b:tt inverted: $it:expr, $($rest:tt)*) => {
+        $crate::__strip!(@read $all [$it] $d $c $l $s $m $r $t $b $($rest)*)
     };
-    (@read $all:tt $d:tt [] $l:tt $s:tt $m:tt $r:tt $t:tt $b:tt clock: $it:ident, $($rest:tt)*) => {
-        $crate::__strip!(@read $all $d [$it] $l $s $m $r $t $b $($rest)*)
+    (@read $all:tt $i:tt [] $c:tt $l:tt $s:tt $m:tt $r:tt $t:tt $b:tt data: $it:ident, $($rest:tt)*) => {
+        $crate::__strip!(@read $all $i [$it] $c $l $s $m $r $t $b $($rest)*)
     };
-    (@read $all:tt $d:tt $c:tt [] $s:tt $m:tt $r:tt $t:tt $b:tt latch: $it:ident, $($rest:tt)*) => {
-        $crate::__strip!(@read $all $d $c [$it] $s $m $r $t $b $($rest)*)
+    (@read $all:tt $i:tt $d:tt [] $l:tt $s:tt $m:tt $r:tt $t:tt $b:tt clock: $it:ident, $($rest:tt)*) => {
+        $crate::__strip!(@read $all $i $d [$it] $l $s $m $r $t $b $($rest)*)
     };
-    (@read $all:tt $d:tt $c:tt $l:tt [] $m:tt $r:tt $t:tt $b:tt spi: $it:ident, $($rest:tt)*) => {
-        $crate::__strip!(@read $all $d $c $l [$it] $m $r $t $b $($rest)*)
+    (@read $all:tt $i:tt $d:tt $c:tt [] $s:tt $m:tt $r:tt $t:tt $b:tt latch: $it:ident, $($rest:tt)*) => {
+        $crate::__strip!(@read $all $i $d $c [$it] $s $m $r $t $b $($rest)*)
     };
-    (@read $all:tt $d:tt $c:tt $l:tt $s:tt [] $r:tt $t:tt $b:tt dma: $it:ident, $($rest:tt)*) => {
-        $crate::__strip!(@read $all $d $c $l $s [$it] $r $t $b $($rest)*)
+    (@read $all:tt $i:tt $d:tt $c:tt $l:tt [] $m:tt $r:tt $t:tt $b:tt spi: $it:ident, $($rest:tt)*) => {
+        $crate::__strip!(@read $all $i $d $c $l [$it] $m $r $t $b $($rest)*)
     };
-    (@read $all:tt $d:tt $c:tt $l:tt $s:tt $m:tt [] $t:tt $b:tt rmt: $it:expr, $($rest:tt)*) => {
-        $crate::__strip!(@read $all $d $c $l $s $m [$it] $t $b $($rest)*)
+    (@read $all:tt $i:tt $d:tt $c:tt $l:tt $s:tt [] $r:tt $t:tt $b:tt dma: $it:ident, $($rest:tt)*) => {
+        $crate::__strip!(@read $all $i $d $c $l $s [$it] $r $t $b $($rest)*)
     };
-    (@read $all:tt $d:tt $c:tt $l:tt $s:tt $m:tt $r:tt [] $b:tt timer: $it:ident, $($rest:tt)*) => {
-        $crate::__strip!(@read $all $d $c $l $s $m $r [$it] $b $($rest)*)
+    (@read $all:tt $i:tt $d:tt $c:tt $l:tt $s:tt $m:tt [] $t:tt $b:tt rmt: $it:expr, $($rest:tt)*) => {
+        $crate::__strip!(@read $all $i $d $c $l $s $m [$it] $t $b $($rest)*)
     };
-    (@read $all:tt $d:tt $c:tt $l:tt $s:tt $m:tt $r:tt $t:tt [] budget: $it:expr, $($rest:tt)*) => {
-        $crate::__strip!(@read $all $d $c $l $s $m $r $t [$it] $($rest)*)
+    (@read $all:tt $i:tt $d:tt $c:tt $l:tt $s:tt $m:tt $r:tt [] $b:tt timer: $it:ident, $($rest:tt)*) => {
+        $crate::__strip!(@read $all $i $d $c $l $s $m $r [$it] $b $($rest)*)
     };
-    (@read $all:tt $d:tt $c:tt $l:tt $s:tt $m:tt $r:tt $t:tt $b:tt $(,)?) => {
-        $crate::__strip!(@make $all $d $c $l $s $m $r $t $b)
+    (@read $all:tt $i:tt $d:tt $c:tt $l:tt $s:tt $m:tt $r:tt $t:tt [] budget: $it:expr, $($rest:tt)*) => {
+        $crate::__strip!(@read $all $i $d $c $l $s $m $r $t [$it] $($rest)*)
     };
-    (@read $all:tt $d:tt $c:tt $l:tt $s:tt $m:tt $r:tt $t:tt $b:tt $key:tt $($rest:tt)*) => {
+    (@read $all:tt $i:tt $d:tt $c:tt $l:tt $s:tt $m:tt $r:tt $t:tt $b:tt $(,)?) => {
+        $crate::__strip!(@make $all $d $c $l $s $m $r $t $b $i)
+    };
+    (@read $all:tt $i:tt $d:tt $c:tt $l:tt $s:tt $m:tt $r:tt $t:tt $b:tt $key:tt $($rest:tt)*) => {
         ::core::compile_error!(::core::concat!(
             "`strip!` cannot read `", ::core::stringify!($key), "` here; its keys are `data`, `clock`, `latch`, `spi`, \
-             `dma`, `rmt`, `timer` and `budget`, each given once, and a pin is a bare name, as in `data: GPIO7`"
+             `dma`, `rmt`, `inverted`, `timer` and `budget`, each given once, and a pin is a bare name, as in `data: GPIO7`"
         ))
     };
 
-    (@make [$board:ident, $chip:ty, $len:expr] [$data:ident] [] [] [] [] [$($rmt:expr)?] [] []) => {
+    (@make [$board:ident, $chip:ty, $len:expr] [$data:ident] [] [] [] [] [$($rmt:expr)?] [] [] [$($inverted:expr)?]) => {
         $crate::strips::on_rmt::<$chip, { $len }>(
             $crate::__strip!(@first $([$rmt])? [$board.RMT]),
             $crate::__strip!(@pin $board $data),
+            $crate::__strip!(@first $([$inverted])? [false]),
             $crate::strips::once($crate::dma_buffer![$crate::strip_checks::rmt_bytes::<$chip>($len)]),
             $crate::__strip!(@pixels $chip, $len),
         )
     };
-    (@make [$board:ident, $chip:ty, $len:expr] [$data:ident] [] [] [$spi:ident] $dma:tt [] [] []) => {
+    (@make [$board:ident, $chip:ty, $len:expr] [$data:ident] [] [] [$spi:ident] $dma:tt [] [] [] [$($inverted:expr)?]) => {
         $crate::strips::on_spi::<$chip, { $len }>(
             $crate::__strip!(@port $board $data [] [$spi] $dma),
+            $crate::__strip!(@first $([$inverted])? [false]),
             $crate::strips::once($crate::dma_buffer![$crate::strip_checks::spi_bytes::<$chip>($len)]),
             $crate::__strip!(@pixels $chip, $len),
         )
     };
-    (@make [$board:ident, $chip:ty, $len:expr] [$data:ident] [$clock:ident] [] $spi:tt $dma:tt [] [] []) => {
+    (@make [$board:ident, $chip:ty, $len:expr] [$data:ident] [$clock:ident] [] $spi:tt $dma:tt [] [] [] []) => {
         $crate::strips::clocked::<$chip, { $len }>(
             $crate::__strip!(@port $board $data [$clock] $spi $dma),
             $crate::strips::once($crate::dma_buffer![$crate::strip_checks::clocked_bytes::<$chip>($len)]),
@@ -124,8 +130,10 @@ macro_rules! __strip {
         )
     };
     (@make [$board:ident, $chip:ty, $len:expr] [$data:ident] [$clock:ident] [$latch:ident] $spi:tt $dma:tt []
-        [$($timer:ident)?] [$($budget:expr)?]
+        [$($timer:ident)?] [$($budget:expr)?] []
     ) => {{
+        #[allow(unused_imports)]
+        use $crate::strip_checks::NoChain as _;
         const __GLOWLINE_PLANS: $crate::strip_checks::Plans<$chip> = $crate::strip_checks::Plans::new(
             <$chip>::chain($crate::strip_checks::chain_len::<$chip>($len)),
             $crate::__strip!(@first $([$budget])? [$crate::strip_checks::DEFAULT_BUDGET]),
@@ -147,8 +155,8 @@ macro_rules! __strip {
     };
     (@make $($keys:tt)*) => {
         ::core::compile_error!(
-            "these keys do not go together: a one-wire chip takes `rmt`, or else `spi` and `dma`; a chip with a `clock` \
-             takes `spi` and `dma`; and only one with a `latch` takes `timer` and `budget`"
+            "these keys do not go together: a one-wire chip takes `inverted`, and `rmt` or else `spi` and `dma`; \
+             a chip with a `clock` takes `spi` and `dma`; and only one with a `latch` takes `timer` and `budget`"
         )
     };
 

@@ -83,19 +83,23 @@ pub fn once<T>(taken: Result<T, BufferError>) -> T {
 pub fn on_rmt<C: OneWireChip, const N: usize>(
     rmt: impl Into<RmtChannel>,
     data: impl OutputPin + 'static,
+    is_inverted: bool,
     buffer: DmaBuffer,
     pixels: Pixels<C, N>,
 ) -> OneWireStrip<C, N> {
-    Strip::new(OneWireBus::new(RmtPulses::new(rmt, data, buffer), Clock), pixels)
+    let bus = OneWireBus::new(RmtPulses::new(rmt, data, buffer), Clock);
+    Strip::new(if is_inverted { bus.inverted() } else { bus }, pixels)
 }
 
 #[inline(always)]
 pub fn on_spi<C: OneWireChip, const N: usize>(
     port: SpiPort,
+    is_inverted: bool,
     buffer: DmaBuffer,
     pixels: Pixels<C, N>,
 ) -> OneWireStrip<C, N, SpiPulses> {
-    Strip::new(one_wire_bus(port, buffer), pixels)
+    let bus = one_wire_bus(port, buffer);
+    Strip::new(if is_inverted { bus.inverted() } else { bus }, pixels)
 }
 
 #[inline(always)]

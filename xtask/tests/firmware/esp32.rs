@@ -5,11 +5,12 @@ mod chips;
 mod examples;
 mod hal;
 mod one_wire;
+mod strips;
 mod switched;
 
 use glowline_core::color::BLACK;
 use glowline_scenario::{layouts, patterns};
-use xtask::{Board, Emulation, Platform, firmware};
+use xtask::{Board, Emulation, Platform};
 
 use crate::support::example_boards;
 
@@ -40,17 +41,5 @@ fn patterns_layouts_and_2d_effects_are_the_hosts() {
                 "{case} on {board}"
             );
         }
-    }
-}
-
-#[test]
-fn builds_that_cannot_work_say_why() {
-    let cases = [
-        ("clocked-on-rmt", "needs a bus with data and clock lines"),
-        ("too-many-pixels", "sends at most 32,736 bytes at once"),
-    ];
-    for (name, reason) in cases {
-        let error = firmware::rejection(Board::Esp32c3, name).unwrap();
-        assert!(error.contains(reason), "{error}");
     }
 }

@@ -5,10 +5,10 @@
 #![no_main]
 
 use esp_hal::timer::timg::TimerGroup;
-use glowline::esp32::{Refresher, Shifter, plan, pwm_buffers};
+use glowline::esp32::{Refresher, Shifter, SpiPort, plan, pwm_buffers};
 use glowline::{prelude::*, switched::Pwm};
 use glowline_bench_work::{draw_spread, time_refresh};
-use glowline_esp32_rig::{Emulator, init, port};
+use glowline_esp32_rig::{Emulator, init};
 use glowline_scenario::Host;
 
 const HL1606: Plan<Hl1606> =
@@ -18,9 +18,10 @@ const HC595: Plan<Hc595<u8>> =
 
 #[esp_hal::main]
 fn main() -> ! {
-    let p = init();
-    let refresher =
-        Refresher::new(Shifter::new(port!(p), [p.GPIO10.into()]), TimerGroup::new(p.TIMG1).timer0);
+    let board = init();
+    let port = SpiPort::new(board.SPI2, board.GPIO7, board.GPIO6, board.DMA_CH0);
+    let shifter = Shifter::new(port, [board.GPIO10.into()]);
+    let refresher = Refresher::new(shifter, TimerGroup::new(board.TIMG1).timer0);
     if Emulator.byte() == 1 {
         let bus = Pwm::new(refresher, HC595, pwm_buffers![HC595.buffer_len()].unwrap());
         let mut strip = Strip::<Hc595<u8>, _, _>::new(bus, [0; 120]);

@@ -14,9 +14,9 @@ use glowline_esp32_rig::{Emulator, init};
 
 #[esp_hal::main]
 fn main() -> ! {
-    let p = init();
-    let pulses =
-        RmtPulses::new(p.RMT, p.GPIO7, dma_buffer![buffer_len::<Ws2812b>(PIXELS)].unwrap()).in_background();
+    let board = init();
+    let buffer = dma_buffer![buffer_len::<Ws2812b>(PIXELS)].unwrap();
+    let pulses = RmtPulses::new(board.RMT, board.GPIO7, buffer).in_background();
     // Borrowed where they lie, as the peer's are, so that the stack does not hold them twice.
     let mut pixels = [BLACK; PIXELS];
     let mut strip = Strip::<Ws2812b, _, _>::new(OneWireBus::new(pulses, Clock), &mut pixels[..]);

@@ -24,6 +24,10 @@ const RANGE: PeriodRange = PeriodRange { min_micros: 2, max_micros: 2 * MAX_MICR
 /// A square wave on any pin that takes no CPU, for the HL1606's S-I line.
 ///
 /// Dropping it stops the wave, which freezes any fade.
+///
+/// ```ignore
+/// let mut direct = Direct::new(shifter, FadeRmt::new(board.RMT, board.GPIO3), chain);
+/// ```
 #[derive(Debug)]
 pub struct FadeRmt {
     /// The channel is in one of these.

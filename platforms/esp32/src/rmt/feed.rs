@@ -86,7 +86,10 @@ impl Feeder {
 
     fn new(shared: &'static Shared, serve: extern "C" fn(), channel: u8, blocks: u8) -> Self {
         shared.state.store(IDLE, Ordering::Relaxed);
-        shared.with(|feed| (feed.channel, feed.size) = (channel, blocks * BLOCK_BYTES));
+        // A driver that was dropped leaves its buffer here.
+        shared.with(|feed| {
+            (feed.channel, feed.size, feed.codes.buffer) = (channel, blocks * BLOCK_BYTES, None)
+        });
         Self { shared, serve }
     }
 

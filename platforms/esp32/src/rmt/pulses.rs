@@ -28,15 +28,20 @@ use crate::{
 ///
 /// ```ignore
 /// let buffer = dma_buffer![buffer_len::<Ws2812b>(PIXELS)].unwrap();
-/// let bus = OneWireBus::new(RmtPulses::new(board.RMT, board.GPIO7, buffer), Clock);
+/// let pulses = RmtPulses::new(board.RMT, board.GPIO7, buffer).in_background();
 /// ```
-#[doc(alias = "NeoPixel", alias = "SmartLedsAdapter")]
+#[doc(alias = "NeoPixel", alias = "SmartLedsAdapter", alias = "RmtSmartLeds")]
 #[derive(Debug)]
 pub struct RmtPulses<const IN_BACKGROUND: bool = false>(Wire);
 
 /// A frame ended early, because the RMT's interrupt was held up for too long.
 ///
 /// The pixels that it reached are right, and the others keep their colours. The next frame is sent whole.
+///
+/// ```ignore
+/// // A frame that ended early is simply sent again.
+/// while strip.show_async().await.is_err() {}
+/// ```
 #[derive(Clone, Copy, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]

@@ -20,9 +20,14 @@ use crate::{Clock, DmaBuffer};
 /// The rate between frames of a clock that keeps running. Each burst of zeros then lasts 1.3 ms.
 const IDLE_HZ: u32 = 200_000;
 
-/// The hardware of a [`DmaBus`](glowline_core::dma::DmaBus): `DmaBus::new(SpiDma::new(port, buffer), Clock)`.
+/// The hardware of a [`DmaBus`](glowline_core::dma::DmaBus), for clocked chips.
 ///
 /// Dropping it lets the frame on the wire finish.
+///
+/// ```ignore
+/// let buffer = dma_buffer![buffer_len::<Lpd8806>(PIXELS)].unwrap();
+/// let bus = DmaBus::new(SpiDma::new(port, buffer), Clock);
+/// ```
 #[derive(Debug)]
 pub struct SpiDma {
     /// The interrupt has it instead, while the clock is kept running.
@@ -115,11 +120,20 @@ impl IdleClock for SpiDma {
 }
 
 /// The SPI as a maker of one-wire pulses. It is the last parameter of a [`OneWireStrip`](crate::OneWireStrip) that is on the SPI.
+///
+/// ```ignore
+/// base: OneWireStrip<Sk6812Rgbw, 40, SpiPulses>,
+/// ```
 pub type SpiPulses = Expanded<SpiDma>;
 
 /// A bus for one-wire chips on the data pin of `port`. DMA sends each frame whole, so no interrupt can disturb it.
 ///
 /// `buffer` needs [`one_wire_buffer_len`](crate::one_wire_buffer_len) bytes.
+///
+/// ```ignore
+/// let port = SpiPort::data_only(board.SPI2, board.GPIO7, board.DMA_CH0);
+/// let bus = one_wire_bus(port, buffer);
+/// ```
 pub fn one_wire_bus(port: SpiPort, buffer: DmaBuffer) -> OneWireBus<SpiPulses, Clock> {
     OneWireBus::new(Expanded::new(SpiDma::new(port, buffer)), Clock)
 }

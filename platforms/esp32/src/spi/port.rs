@@ -29,6 +29,10 @@ pub(crate) const SCRATCH_BYTES: usize = 32;
 /// SPI2 as a data line and a clock line on any pins, fed by DMA. It runs at 78 kHz to 40 MHz.
 ///
 /// Dropping it lets the bytes on the wire finish.
+///
+/// ```ignore
+/// let port = SpiPort::new(board.SPI2, board.GPIO7, board.GPIO6, board.DMA_CH0);
+/// ```
 pub struct SpiPort {
     /// It is empty only while it changes.
     state: Option<State>,
@@ -99,7 +103,7 @@ impl Source {
 }
 
 impl SpiPort {
-    /// For clocked and switched chips: `SpiPort::new(p.SPI2, p.GPIO7, p.GPIO6, p.DMA_CH0)`.
+    /// For clocked and switched chips, which have a clock line.
     pub fn new(
         spi: SPI2<'static>,
         data: impl OutputPin + 'static,
@@ -109,6 +113,8 @@ impl SpiPort {
         // SAFETY: there is one `SPI2`, and the port keeps it for as long as it keeps the source.
         let source = unsafe { Source::steal() };
         let ((data, pin), config) = (Line::new(data, spi.info().sio_outputs[0]), Config::default());
+        // This resets the pin, which an earlier port may have left wired straight to the SPI's clock.
+        let clock = clock.into();
         let mut spi = Spi::new(spi, config).expect("the default rate is within reach");
         // The data line rests high until the first transfer, which a one-wire chip would take for a bit.
         let _ = spi.write(&[0]);

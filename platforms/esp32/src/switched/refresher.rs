@@ -21,6 +21,11 @@ use crate::{
 ///
 /// DMA does the shifting. The handler masks interrupts while it pulses a latch, waits for the chain
 /// to settle and starts the next transfer. Dropping this stops it, with the strips as last latched.
+///
+/// ```ignore
+/// let shifter = Shifter::new(port, [board.GPIO10.into()]);
+/// let refresher = Refresher::new(shifter, TimerGroup::new(board.TIMG1).timer0);
+/// ```
 pub struct Refresher {
     shifter: Shifter,
     /// The handler has it instead, while it runs.
@@ -30,7 +35,7 @@ pub struct Refresher {
 }
 
 impl Refresher {
-    /// Any of esp-hal's timers will do: `Refresher::new(shifter, TimerGroup::new(p.TIMG1).timer0)`.
+    /// Any of esp-hal's timers will do.
     pub fn new(shifter: Shifter, timer: impl Timer + Into<AnyTimer<'static>>) -> Self {
         let interrupt = timer.peripheral_interrupt();
         Self { shifter, alarm: Some(OneShotTimer::new(timer)), interrupt, waits: Waits::default() }

@@ -12,6 +12,10 @@ use crate::{SpiPort, clock::Pause, spi::SCRATCH_BYTES};
 const MAX_LATCHES: usize = 8;
 
 /// An SPI port and up to eight latch pins, one for each strip that shares it.
+///
+/// ```ignore
+/// let shifter = Shifter::new(port, [board.GPIO10.into()]);
+/// ```
 #[derive(Debug)]
 pub struct Shifter {
     /// The refresh handler has them instead, while it runs.
@@ -35,7 +39,7 @@ impl Wires {
 }
 
 impl Shifter {
-    /// Drives every latch low. Any pins will do: `Shifter::new(port, [p.GPIO10.into()])`.
+    /// Drives every latch low. Any pins will do.
     pub fn new<const N: usize>(port: SpiPort, latches: [AnyPin<'static>; N]) -> Self {
         const { assert!(N <= MAX_LATCHES, "a Shifter takes at most eight latches") };
         let mut outputs =

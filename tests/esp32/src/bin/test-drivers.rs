@@ -1,14 +1,14 @@
 //! Follows a test's script on WS2812B pixels, or with the fade clock.
 //!
 //! The first byte is the CPU's clock in megahertz. The second is 0 for the RMT, 1 for the RMT in the background,
-//! 2 for the SPI, and 3 for the fade clock.
+//! 2 for the SPI, 3 for the fade clock, and 4 or 5 for one of two RMT channels in the background.
 
 #![no_std]
 #![no_main]
 
 use embassy_futures::poll_once;
 use esp_hal::clock::CpuClock;
-use glowline::esp32::{Clock, FadeRmt, RmtPulses, dma_buffer, one_wire_bus};
+use glowline::esp32::{Clock, FadeRmt, RmtChannel, RmtPulses, dma_buffer, one_wire_bus};
 use glowline::one_wire::{OneWireBus, Pulses};
 use glowline::{prelude::*, switched::FadeClock};
 use glowline_esp32_rig::{Emulator, port, sleep_on};
@@ -24,7 +24,12 @@ fn main() -> ! {
         0 => follow(host, OneWireBus::new(RmtPulses::new(p.RMT, p.GPIO7, buffer), Clock)),
         1 => follow(host, OneWireBus::new(RmtPulses::new(p.RMT, p.GPIO7, buffer).in_background(), Clock)),
         2 => follow(host, one_wire_bus(port!(p), buffer)),
-        _ => fade(host, FadeRmt::new(p.RMT, p.GPIO3)),
+        3 => fade(host, FadeRmt::new(p.RMT, p.GPIO3)),
+        way => {
+            let [first, second] = RmtChannel::pair(p.RMT);
+            let pulses = RmtPulses::new(if way == 4 { first } else { second }, p.GPIO7, buffer);
+            follow(host, OneWireBus::new(pulses.in_background(), Clock));
+        }
     }
     host.halt()
 }

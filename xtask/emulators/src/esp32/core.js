@@ -62,7 +62,8 @@ export class Core {
         this.#disturbance = disturbance.length;
         alarm.after(disturbance.period);
       });
-      alarm.after(disturbance.period);
+      // It comes at the end of each period, the first included.
+      alarm.after(disturbance.period - disturbance.length);
     }
   }
 

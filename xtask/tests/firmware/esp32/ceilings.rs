@@ -2,7 +2,7 @@
 
 use glowline_core::Rgb;
 use glowline_sim::Time;
-use xtask::{Run, bench::esp32::*};
+use xtask::{Board, Emulation, Run, bench::esp32::*};
 
 use super::boards;
 use crate::{pwm_rig::*, support::*};
@@ -49,8 +49,22 @@ fn one_wire_frames_take_less_cpu_than_the_peers_and_a_tenth_of_its_ram() {
             // The peer has no statics of its own. Those that it shows are esp-hal's, and most are code.
             let [ours, theirs] = [&run, &peer].map(|it| it.ram() - peer.static_ram);
             assert!(way != BACKGROUND || 10 * ours <= theirs, "{run}{peer}");
+            assert!(way != BACKGROUND || 1_000 * run.ram() <= 114 * peer.ram(), "{run}{peer}");
             assert_busy_with_the_ramp(&run, "WS2812B", "data", Time::from_nanos(1_300));
         }
+    }
+}
+
+#[test]
+fn strip_macro_takes_no_more_cpu_than_the_parts() {
+    // The one has its pixels behind a reference and the other on the stack, which is a few instructions a frame.
+    const SLACK: u64 = 20;
+    for way in [1, 2] {
+        let [parts, by_macro] = [way, way + 4].map(|input| {
+            let run = Emulation::new(Board::Esp32c3, "bench-ws2812b-ways").input([input]).run().unwrap();
+            run.windows_with(2).filter_map(|window| window.instructions).max().unwrap()
+        });
+        assert!(by_macro <= parts + SLACK, "{by_macro} instructions, and {parts} from the parts");
     }
 }
 

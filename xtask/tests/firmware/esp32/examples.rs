@@ -1,7 +1,10 @@
 //! Every ESP32 example, on both boards, ideal and unkind. The live show has its test among the other boards'.
 
+use glowline_chipsets::Ws2812b;
 use glowline_core::color::{BLACK, BLUE, CYAN, GREEN, RED, YELLOW};
-use glowline_sim::Frame;
+use glowline_core::{Canvas, LedController, PowerLimit, Rgb};
+use glowline_patterns::{Draw, Player, Step, effects};
+use glowline_sim::{Frame, simulated_one_wire};
 use xtask::{Conditions, Emulation, Run, firmware};
 
 use super::{CYCLES_PER_MILLI, boards};
@@ -41,10 +44,12 @@ fn channels(frame: &Frame) -> Vec<f64> {
 fn no_example_goes_unjudged() {
     for board in boards() {
         let mut examples = firmware::names(board).unwrap();
-        examples.retain(|name| !["bench-", "everyday-", "test-"].iter().any(|kind| name.starts_with(kind)));
+        examples.retain(|name| {
+            !["bench-", "compat-", "everyday-", "test-"].iter().any(|kind| name.starts_with(kind))
+        });
         assert_eq!(
             examples.join(" "),
-            "async-dot first-light hl1606-fade hl1606-pwm live-show rainbow ws2812b"
+            "async-dot demo-reel first-light hl1606-fade hl1606-pwm live-show rainbow ws2812b"
         );
     }
 }
@@ -54,6 +59,45 @@ fn first_light_shows_the_color_order_and_a_rainbow() {
     for run in runs("first-light", 15) {
         let first = channels(&frames(&run, "WS2812B", of_len(60))[0]);
         assert!(brightest(&first, [0, 1, 2]) == [0, 1, 2] && is_rainbow(&first, [59, 19, 39]), "{first:?}");
+    }
+}
+
+#[test]
+fn demo_reel_fades_through_six_effects_and_starts_again() {
+    use effects::{BOUNCE, FIRE, GLITTER, RAINBOW, SCANNER, TWINKLE};
+    // The program gets the CPU for a few frames in every 3.5 s, and some of those fall within a fade.
+    let [away, period] = [3_486, 3_500].map(|millis| millis * CYCLES_PER_MILLI as u32);
+    let steps = [RAINBOW, GLITTER, TWINKLE, SCANNER, FIRE, BOUNCE]
+        .map(|effect| Step::effect(effect).for_millis(10_000).fading_in_millis(1_000));
+    let on_host = |now| {
+        let (mut strip, leds) = simulated_one_wire::<Ws2812b>(60).unwrap();
+        strip.set_power_limit(Some(PowerLimit::milliamps(400)));
+        strip.draw(&mut Player::new(&steps), now);
+        strip.show().unwrap();
+        leds.finish();
+        leds.colors()
+    };
+    // Dithering may round either way.
+    let is_near = |(a, b): (Rgb, Rgb)| a.iter().zip(b.iter()).all(|(a, b)| a.abs_diff(b) <= 1);
+    let millis = |frame: &Frame| (frame.time.as_micros() / 1_000) as u32;
+    for board in boards() {
+        let emulation = Emulation::new(board, "demo-reel").disturbance(away, period);
+        let run = emulation.max_cycles(68_000 * CYCLES_PER_MILLI).run().unwrap();
+        let (shown, _) = watch(&run, "WS2812B", of_len(60));
+        let mut seen = Vec::new();
+        for burst in shown.chunk_by(|a, b| millis(b) - millis(a) < 100).filter(|burst| burst.len() > 2) {
+            // The first may have been drawn before the pause, and the last cut short by the next.
+            let frame = &burst[burst.len() - 2];
+            let is_shown = |now| on_host(now).into_iter().zip(frame.colors()).all(is_near);
+            assert!(
+                (millis(frame).saturating_sub(6)..millis(frame)).any(is_shown),
+                "{} ms on {board}",
+                millis(frame)
+            );
+            seen.push(millis(frame) / 10_000);
+        }
+        seen.dedup();
+        assert_eq!(seen, [0, 1, 2, 3, 4, 5, 6]);
     }
 }
 

@@ -10,6 +10,8 @@ use crate::support::*;
 const WAITING: u8 = 0;
 const BACKGROUND: u8 = 1;
 const SPI: u8 = 2;
+const FIRST_CHANNEL: u8 = 4;
+const SECOND_CHANNEL: u8 = 5;
 
 /// The delay that the manual promises for a WS2812B.
 const BORNE_MICROS: u32 = 100;
@@ -104,6 +106,33 @@ fn rmt_bears_the_stated_delay_wherever_it_falls() {
         // Refills come every 120 µs, so this period meets them at every phase.
         let script = Script::new(board, conditions, WAITING).disturbed(BORNE_MICROS, 241);
         (197..=200).cycle().take(6).fold(script, |script, len| script.draw(len, b"S")).shows_every_frame();
+    }
+}
+
+#[test]
+fn frames_end_anywhere_in_half_of_the_rmt_and_a_late_refill_is_an_error() {
+    for ((board, conditions), way) in
+        both_kinds_of_rmt().zip([FIRST_CHANNEL, SECOND_CHANNEL, SECOND_CHANNEL, FIRST_CHANNEL])
+    {
+        let script =
+            (1..=13).fold(Script::new(board, conditions, way), |script, len| script.draw(len, b"SB"));
+        // Each mask ends around the time that the channel's memory runs out.
+        let memory_micros = if way == FIRST_CHANNEL { 60 } else { 180 };
+        let masked_for = |script: Script, micros| script.draw(13, b"S").timed(b'M', micros).then(b"B");
+        let (run, whole) = (memory_micros - 25..memory_micros + 5).fold(script, masked_for).run();
+        let outcomes: Vec<_> = run.report.chunks(2).map(|pair| pair == [1, 1]).collect();
+        assert!(outcomes[..14].iter().all(|&is_ok| is_ok) && !whole[42], "{outcomes:?}");
+        assert!(outcomes.iter().zip(&whole).all(|(&is_ok, &is_whole)| is_whole || !is_ok), "{whole:?}");
+    }
+}
+
+#[test]
+fn second_channel_bears_its_stated_delay_at_80_mhz() {
+    for board in boards() {
+        // Refills come every 90 µs.
+        let mut script = Script::new(board, Conditions::unkind(board)[0], SECOND_CHANNEL).disturbed(60, 181);
+        script.input[0] = 80;
+        (0..3).fold(script, |script, _| script.draw(200, b"SB")).shows_every_frame();
     }
 }
 
