@@ -22,6 +22,13 @@ pub fn millis() -> u32 {
 ///
 /// It takes no alarm, so its async delays yield until the time is up, and never let the core sleep.
 /// To sleep, give a bus `Timed::new(embassy_time::Delay, || Clock.micros())` instead.
+///
+/// ```ignore
+/// loop {
+///     led.toggle();
+///     Clock.delay_ms(50).await;
+/// }
+/// ```
 #[derive(Clone, Copy, Debug, Default)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Clock;

@@ -25,6 +25,13 @@ use crate::{
 ///
 /// Dropping it lets the frame on the wire finish, and leaves the clock low. A PIO block and pins that
 /// were lent to it with `reborrow` are then free again.
+///
+/// ```ignore
+/// let Pio { mut common, sm0, .. } = Pio::new(board.PIO0, Irqs);
+/// let buffer = singleton!(: [u8; BUFFER] = [0; BUFFER]).unwrap();
+/// let wires = ClockedPio::new_owned(&mut common, sm0, board.DMA_CH0, board.PIN_19, board.PIN_18, buffer);
+/// let mut strip = Strip::<C, _, _>::new(DmaBus::new(wires, Clock), [BLACK; PIXELS]);
+/// ```
 #[derive(Debug)]
 pub struct ClockedPio<'d> {
     pub(crate) stream: Stream<'d>,
@@ -33,12 +40,6 @@ pub struct ClockedPio<'d> {
 
 impl<'d> ClockedPio<'d> {
     /// `buffer` needs [`buffer_len`](glowline_core::dma::buffer_len) bytes. A frame may be of any length.
-    ///
-    /// ```ignore
-    /// let Pio { mut common, sm0, .. } = Pio::new(board.PIO0, Irqs);
-    /// let buffer = singleton!(: [u8; BUFFER] = [0; BUFFER]).unwrap();
-    /// let wires = ClockedPio::new_owned(&mut common, sm0, board.DMA_CH0, board.PIN_19, board.PIN_18, buffer);
-    /// ```
     ///
     /// # Panics
     /// If the PIO block has no room for two more instructions.
@@ -87,14 +88,7 @@ impl<'d> ClockedPio<'d> {
     /// on this core. Without it, the bus sleeps on its timer.
     ///
     /// ```ignore
-    /// bind_interrupts!(struct Irqs {
-    ///     PIO0_IRQ_0 => InterruptHandler<PIO0>;
-    ///     DMA_IRQ_1 => WakeHandler;
-    /// });
-    /// ```
-    ///
-    /// ```ignore
-    /// let mut strip = Strip::<Apa102, _, _>::new(DmaBus::new(wires.waking(Irqs), Clock), [BLACK; PIXELS]);
+    /// DmaBus::new(wires.waking(Irqs), Clock)
     /// ```
     #[must_use]
     pub fn waking(mut self, interrupts: impl Binding<DMA_IRQ_1, WakeHandler>) -> Self {

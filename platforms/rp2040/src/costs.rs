@@ -28,6 +28,14 @@ const LEAST_AFTER: u32 = 14;
 
 /// The best software PWM for `chain` within `budget`, at [`DEFAULT_SYSTEM_HZ`].
 ///
+/// ```
+/// # use glowline_chipsets::Hl1606;
+/// # use glowline_core::switched::{Budget, Plan};
+/// # use glowline_rp2040 as rp2040;
+/// const PLAN: Plan<Hl1606> = Plan::unwrap(rp2040::plan(Hl1606::chain(40), Budget::percent(1).refresh_hz(60)));
+/// assert!(PLAN.levels() >= 48);
+/// ```
+///
 /// # Errors
 /// If nothing fits. The error names the limit, and the nearest settings that do.
 pub const fn plan<C>(chain: Chain<C>, budget: Budget) -> Result<Plan<C>, PlanError> {
@@ -35,6 +43,15 @@ pub const fn plan<C>(chain: Chain<C>, budget: Budget) -> Result<Plan<C>, PlanErr
 }
 
 /// What refreshing `chain` costs. Give it to [`Plan::new`] if the system clock is not the default.
+///
+/// ```
+/// # use glowline_chipsets::Hl1606;
+/// # use glowline_core::switched::{Budget, Plan};
+/// # use glowline_rp2040 as rp2040;
+/// let chain = Hl1606::chain(40);
+/// let plan = Plan::new(chain, rp2040::costs(200_000_000, &chain), Budget::percent(1)).unwrap();
+/// assert_eq!(plan.refresh_hz(), 60);
+/// ```
 pub const fn costs<C>(system_hz: u32, chain: &Chain<C>) -> Costs {
     let pace = Pace::new(chain, system_hz);
     let cycles_per_tick = pace.bit_cycles * (TICK / BIT);

@@ -41,6 +41,13 @@ const fn drive(op: MovOperation, source: MovSource) -> u16 {
 ///
 /// Dropping it lets the frame on the wire finish, and leaves the line at rest. A PIO block and pins that
 /// were lent to it with `reborrow` are then free again.
+///
+/// ```ignore
+/// let Pio { mut common, sm0, .. } = Pio::new(board.PIO0, Irqs);
+/// let buffer = singleton!(: [u8; BUFFER] = [0; BUFFER]).unwrap();
+/// let wire = OneWirePio::new_owned(&mut common, sm0, board.DMA_CH0, board.PIN_19, buffer);
+/// let mut strip = Strip::<Ws2812b, _, _>::new(OneWireBus::new(wire, Clock), [BLACK; PIXELS]);
+/// ```
 #[derive(Debug)]
 pub struct OneWirePio<'d> {
     pub(crate) stream: Stream<'d>,
@@ -50,13 +57,6 @@ pub struct OneWirePio<'d> {
 
 impl<'d> OneWirePio<'d> {
     /// `buffer` needs [`buffer_len`](glowline_core::one_wire::buffer_len) bytes.
-    ///
-    /// ```ignore
-    /// let Pio { mut common, sm0, .. } = Pio::new(board.PIO0, Irqs);
-    /// let buffer = singleton!(: [u8; BUFFER] = [0; BUFFER]).unwrap();
-    /// let wire = OneWirePio::new_owned(&mut common, sm0, board.DMA_CH0, board.PIN_19, buffer);
-    /// let mut strip = Strip::<Ws2812b, _, _>::new(OneWireBus::new(wire, Clock), [BLACK; PIXELS]);
-    /// ```
     ///
     /// # Panics
     /// If the PIO block has no room for four more instructions.

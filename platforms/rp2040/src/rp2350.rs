@@ -1,12 +1,11 @@
-//! Glowline on the Arm cores of the RP2350, as on the Raspberry Pi Pico 2.
+//! Glowline on the Raspberry Pi Pico 2 and other RP2350 boards, on their Arm cores.
 //!
-//! The drivers are the RP2040's. Built for `thumbv8m.main-none-eabihf`, they take any of the three PIO blocks and
-//! the 16 DMA channels. Turn on embassy-rp's `rp235xa` feature, or `rp235xb` for the part with 48 pins.
+//! [`strip!`], `millis()` and the drivers are [the RP2040's](crate), and only [`plan`] differs. Start with
+//! `glowline new lamp --board pico2 --chip ws2812b --leds 60`. Strips may take any of the three PIO blocks and the 16 DMA
+//! channels. For the part with 48 pins, turn on embassy-rp's `rp235xb` feature in place of `rp235xa`.
 //!
 //! A PIO block reaches either GP0 to GP31 or GP16 to GP47, and the first driver to run on it chooses. The
 //! constructor of a later one panics if its pins are out of that reach, so make those with pins above GP31 first.
-//!
-//! On a host only the planner is present. `examples/rp2040` in the repository holds complete programs.
 
 use glowline_core::switched::{Budget, Chain, Plan, PlanError};
 

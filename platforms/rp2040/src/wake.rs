@@ -13,8 +13,12 @@ static WAKERS: [Mutex<Cell<Option<Waker>>>; DMA_CHANNELS as usize] =
 
 /// The handler that a driver's `waking` needs, so that `show_async()` sleeps until its frame is sent.
 ///
-/// Name it in embassy-rp's `bind_interrupts!`, as `DMA_IRQ_1 => WakeHandler;`. A program that also has
-/// software PWM writes `DMA_IRQ_1 => RefreshHandler, WakeHandler;`.
+/// [`strip!`](crate::strip) binds it for you. Otherwise name it in embassy-rp's `bind_interrupts!`, alone or beside
+/// software PWM's handler:
+///
+/// ```ignore
+/// DMA_IRQ_1 => RefreshHandler, WakeHandler;
+/// ```
 #[derive(Debug)]
 pub struct WakeHandler;
 

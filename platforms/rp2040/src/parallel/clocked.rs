@@ -23,6 +23,11 @@ use crate::{
 ///
 /// Between frames the clock is low, and each data pin holds its last bit. Dropping it lets the frame
 /// on the wire finish.
+///
+/// ```ignore
+/// let buffer = &mut singleton!(: Aligned<BUFFER> = Aligned([0; BUFFER])).unwrap().0;
+/// let wires = ParallelPio::new_owned(&mut common, sm0, board.DMA_CH0, data, board.PIN_18, buffer);
+/// ```
 #[derive(Debug)]
 pub struct ParallelPio<'d> {
     wires: ClockedPio<'d>,
@@ -32,11 +37,6 @@ pub struct ParallelPio<'d> {
 impl<'d> ParallelPio<'d> {
     /// A lane for each of `data`, which [`Common::make_pio_pin`] makes. `buffer` needs
     /// [`buffer_len`](glowline_core::parallel::buffer_len) bytes, and is best [`Aligned`](crate::Aligned).
-    ///
-    /// ```ignore
-    /// let buffer = &mut singleton!(: Aligned<BUFFER> = Aligned([0; BUFFER])).unwrap().0;
-    /// let wires = ParallelPio::new_owned(&mut common, sm0, board.DMA_CH0, data, board.PIN_18, buffer);
-    /// ```
     ///
     /// # Panics
     /// If `data` are not consecutive pins in rising order, or the PIO block has no room for two more

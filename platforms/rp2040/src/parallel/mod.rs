@@ -8,6 +8,10 @@ use glowline_core::parallel::MAX_LANES;
 pub use one_wire::ParallelOneWirePio;
 
 /// A buffer that starts on a word. Any buffer works for parallel output, but such a one is filled sooner.
+///
+/// ```ignore
+/// let buffer = &mut singleton!(: Aligned<BUFFER> = Aligned([0; BUFFER])).unwrap().0;
+/// ```
 #[derive(Debug)]
 #[repr(align(4))]
 pub struct Aligned<const LEN: usize>(pub [u8; LEN]);

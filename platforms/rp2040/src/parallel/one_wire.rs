@@ -25,6 +25,11 @@ use crate::{
 ///
 /// A pin that has no lane is sent black. Dropping it lets the frame on the wire finish, and leaves
 /// the lines at rest.
+///
+/// ```ignore
+/// let buffer = &mut singleton!(: Aligned<BUFFER> = Aligned([0; BUFFER])).unwrap().0;
+/// let wires = ParallelOneWirePio::new_owned(&mut common, sm0, board.DMA_CH0, data, buffer);
+/// ```
 #[derive(Debug)]
 pub struct ParallelOneWirePio<'d> {
     wires: OneWirePio<'d>,
@@ -35,11 +40,6 @@ impl<'d> ParallelOneWirePio<'d> {
     /// A lane for each of `data`, which [`Common::make_pio_pin`] makes. `buffer` needs
     /// [`one_wire_buffer_len`](glowline_core::parallel::one_wire_buffer_len) bytes, and is best
     /// [`Aligned`](crate::Aligned).
-    ///
-    /// ```ignore
-    /// let buffer = &mut singleton!(: Aligned<BUFFER> = Aligned([0; BUFFER])).unwrap().0;
-    /// let wires = ParallelOneWirePio::new_owned(&mut common, sm0, board.DMA_CH0, data, buffer);
-    /// ```
     ///
     /// # Panics
     /// If `data` are not consecutive pins in rising order, or the PIO block has no room for four more

@@ -2,14 +2,14 @@
 
 use glowline_core::{
     parallel::{Lanes, MAX_LANES},
-    switched::{Budget, Chain, Plan},
+    switched::{Budget, Chain, Message, Plan},
 };
 
 /// As in `part.rs`, which a host does not have.
 const IS_RP2350: bool = cfg!(target_has_atomic = "32");
 
 /// The RAM, less a little for the stack and the HAL.
-const SPARE_RAM_BYTES: usize = (if IS_RP2350 { 520 } else { 264 } - 4) * 1024;
+const SPARE_RAM_BYTES: u64 = (if IS_RP2350 { 520 } else { 264 } - 4) * 1024;
 
 /// The chain's clock limits a plan long before the CPU does, so a larger share would buy nothing.
 pub const DEFAULT_BUDGET: Budget = Budget::percent(1).refresh_hz(60);
@@ -17,15 +17,16 @@ pub const DEFAULT_BUDGET: Budget = Budget::percent(1).refresh_hz(60);
 /// `buffer_bytes`, if they fit beside `pixels` of `P`.
 #[track_caller]
 pub const fn within_ram<P>(pixels: usize, buffer_bytes: usize) -> usize {
-    let fits = pixels.saturating_mul(size_of::<P>()).saturating_add(buffer_bytes) <= SPARE_RAM_BYTES;
-    assert!(
-        fits || IS_RP2350,
-        "the strip does not fit in the RP2040's RAM; use fewer pixels, such as 44,000 WS2812B or 36,000 APA102 on one pin"
-    );
-    assert!(
-        fits,
-        "the strip does not fit in the RP2350's RAM; use fewer pixels, such as 88,000 WS2812B or 72,000 APA102 on one pin"
-    );
+    let bytes = pixels as u64 * size_of::<P>() as u64 + buffer_bytes as u64;
+    if bytes > SPARE_RAM_BYTES {
+        let hundreds = SPARE_RAM_BYTES * pixels as u64 / bytes / 100;
+        let mut message = Message::new();
+        message.push(
+            "the strip takes # KB of RAM, and the board has # KB to spare; about #00 pixels would fit",
+            &[bytes.div_ceil(1024) as u32, (SPARE_RAM_BYTES / 1024) as u32, hundreds as u32],
+        );
+        panic!("{}", message.as_str());
+    }
     buffer_bytes
 }
 

@@ -1,7 +1,58 @@
 //! The macro that makes a strip in one line.
 
-/// Makes a strip from its chip, its length and its pins.
-#[doc(alias = "addLeds")]
+/// Makes a [`Strip`](glowline_core::Strip) from the board, the chip, the number of pixels and the pins.
+///
+/// The pixels and the buffer are static, and of the right size. Pins are named as in embassy-rp, so GP19 is `PIN_19`,
+/// and any will do. The rest of `board` stays usable. A one-wire chip, such as the WS2812B (NeoPixel), has only data:
+///
+/// ```ignore
+/// let board = embassy_rp::init(Default::default());
+/// let mut strip = rp2040::strip!(board, Ws2812b, 64, data: PIN_19);
+/// ```
+///
+/// A clocked chip, such as the APA102 (DotStar), has a clock too. So does a TLS3001, whose clock pin stays unconnected.
+///
+/// ```ignore
+/// let mut strip = rp2040::strip!(board, Lpd8806, 64, data: PIN_19, clock: PIN_18);
+/// ```
+///
+/// An HL1606 or a 74HC595 also has a latch, and is dimmed by software PWM:
+///
+/// ```ignore
+/// let mut strip = rp2040::strip!(board, Hl1606, 40, data: PIN_19, clock: PIN_18, latch: PIN_17);
+/// ```
+///
+/// From two to eight strips on consecutive pins can be sent at once, as *lanes*. You draw on them as on one long strip.
+/// Clocked lanes share a `clock`.
+///
+/// ```ignore
+/// let wall = rp2040::strip!(board, Ws2812b, [60, 60, 30], data: [PIN_3, PIN_4, PIN_5]);
+/// ```
+///
+/// A second strip needs another PIO block:
+///
+/// ```ignore
+/// let shade = rp2040::strip!(board, Ws2812b, 60, data: PIN_0);
+/// let base = rp2040::strip!(board, Apa102, 30, data: PIN_1, clock: PIN_2, pio: PIO1);
+/// ```
+///
+/// | Optional key | Gives | Default |
+/// |---|---|---|
+/// | `pio: PIO1` | The PIO block, all of which it takes | `PIO0` |
+/// | `pio: (&mut common, sm1)` | One state machine of a block that you have split with `Pio::new` | |
+/// | `dma: DMA_CH5` | The DMA channel | `DMA_CH1` with `PIO1`, `DMA_CH2` with `PIO2`, or else `DMA_CH0` |
+/// | `budget: Budget::percent(1).levels(16)` | The levels or the refresh rate of software PWM | As many levels as fit at 60 Hz |
+/// | `irqs: Irqs` | Your own binding of `DMA_IRQ_1`, to `RefreshHandler` for software PWM or else to `WakeHandler` | It binds that itself, if software PWM or `show_async()` is used |
+///
+/// To name the result, use `OneWireStrip`, `ClockedStrip`, `PwmStrip`, `OneWireLanes` or `ClockedLanes`. With `irqs`, only
+/// `PwmStrip` applies. Software PWM is planned for embassy-rp's default system clock.
+///
+/// A chip that does not suit the pins, a strip that does not fit in RAM and a budget that cannot be met are compile errors.
+///
+/// # Panics
+/// If the same `strip!` runs twice, since it has only one set of pixels. On a block that is shared, also if there is no room
+/// for the driver's instructions, or on an RP2350B if the block cannot reach the pins.
+#[doc(alias = "addLeds", alias = "NeoPixel", alias = "DotStar")]
 #[macro_export]
 macro_rules! strip {
     ($board:ident, $chip:ty, $len:expr, $($keys:tt)+) => {
@@ -97,7 +148,9 @@ macro_rules! __strip_kind {
     };
     ([$board:ident, $chip:ty, $len:expr] [$data:ident] [$clock:ident] [$latch:ident] [$budget:expr] $pio:tt $dma:tt $irqs:tt) => {{
         use $crate::__strip::glowline_core as __core;
-        const __PLAN: __core::switched::Plan<$chip> = $crate::__strip::checks::plan(<$chip>::chain($len), $budget);
+        // Apart, so that the first error for a chip of another kind is the one that explains.
+        const __CHAIN_LEN: usize = __core::switched::chain_len::<$chip>($len);
+        const __PLAN: __core::switched::Plan<$chip> = $crate::__strip::checks::plan(<$chip>::chain(__CHAIN_LEN), $budget);
         let (pixels, buffer) = $crate::__strip_part!(memory $chip, $len, 2 * __PLAN.buffer_len());
         let (mut common, machine, channel) = $crate::__strip_part!(take $board $pio $dma [$data $clock $latch]);
         let latches = [common.make_pio_pin($board.$latch)];

@@ -24,6 +24,10 @@ const OVERHEAD: u32 = 2;
 /// A square wave on any pin, for HL1606 fades that are too slow for [`FadePwm`](crate::FadePwm).
 ///
 /// It takes no CPU, and its period reaches 71 minutes. Dropping it freezes any fade.
+///
+/// ```ignore
+/// Direct::new(shifter, FadePio::new(&mut common, sm1, board.PIN_16), CHAIN)
+/// ```
 #[derive(Debug)]
 pub struct FadePio<'d> {
     machine: Machine,

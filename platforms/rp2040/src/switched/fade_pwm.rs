@@ -15,6 +15,12 @@ const MAX_COUNTS: u32 = 1 << 16;
 ///
 /// At 125 MHz its period reaches 267 ms, which is a fade of 34 s, and at 150 MHz one of 28 s.
 /// [`FadePio`](crate::FadePio) goes further.
+///
+/// ```ignore
+/// let fade_clock = FadePwm::new(Pwm::new_output_a(board.PWM_SLICE0, board.PIN_16, Default::default()));
+/// let mut direct = Direct::new(shifter, fade_clock, Hl1606::chain(PIXELS_EACH).with_strips(STRIPS as u8));
+/// direct.set_fade_millis(400).unwrap();
+/// ```
 pub struct FadePwm<'d> {
     pwm: Pwm<'d>,
 }

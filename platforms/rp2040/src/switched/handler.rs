@@ -77,8 +77,15 @@ impl Shared {
 
 /// The handler that a [`Refresher`](crate::Refresher) needs.
 ///
-/// Name it in embassy-rp's `bind_interrupts!`, as `DMA_IRQ_1 => RefreshHandler;`. It runs once a period,
-/// and has the whole of the last slot to do so. If it is later still, that slot lasts longer.
+/// It runs once a period, and has the whole of the last slot to do so. If it is later still, that slot lasts longer.
+/// [`strip!`](crate::strip) binds it for you. Otherwise name it in embassy-rp's `bind_interrupts!`:
+///
+/// ```ignore
+/// bind_interrupts!(pub struct Irqs {
+///     PIO0_IRQ_0 => InterruptHandler<PIO0>;
+///     DMA_IRQ_1 => RefreshHandler;
+/// });
+/// ```
 #[derive(Debug)]
 pub struct RefreshHandler;
 

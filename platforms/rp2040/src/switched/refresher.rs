@@ -14,6 +14,12 @@ use crate::costs::{Pace, costs};
 ///
 /// The state machine shifts, latches and times every slot, so no interrupt can disturb a level.
 /// Dropping this stops it, and the strips keep the plane that they were showing.
+///
+/// ```ignore
+/// let [front, back] = singleton!(: [[u8; BUFFER]; 2] = [[0; BUFFER]; 2]).unwrap();
+/// let bus = Pwm::new(Refresher::new(shifter, Irqs), PLAN, [front, back]);
+/// let mut strip = Strip::<Hl1606, _, _>::new(bus, [RED; 4]);
+/// ```
 #[derive(Debug)]
 pub struct Refresher<'d> {
     shifter: Shifter<'d>,

@@ -22,6 +22,12 @@ const MAX_STRIPS: usize = 5;
 /// The wires of up to five switched strips, which share their data and clock.
 ///
 /// Once it is dropped, a PIO block and pins that were lent to it with `reborrow` are free again.
+///
+/// ```ignore
+/// let Pio { mut common, sm0, .. } = Pio::new(board.PIO0, Irqs);
+/// let latches = [common.make_pio_pin(board.PIN_17)];
+/// let shifter = Shifter::new_owned(&mut common, sm0, board.DMA_CH0, board.PIN_19, board.PIN_18, latches);
+/// ```
 #[derive(Debug)]
 pub struct Shifter<'d> {
     port: Port<'d>,
@@ -33,12 +39,6 @@ pub struct Shifter<'d> {
 
 impl<'d> Shifter<'d> {
     /// A strip for each of `latches`, which [`Common::make_pio_pin`] makes.
-    ///
-    /// ```ignore
-    /// let Pio { mut common, sm0, .. } = Pio::new(board.PIO0, Irqs);
-    /// let latches = [common.make_pio_pin(board.PIN_17)];
-    /// let shifter = Shifter::new_owned(&mut common, sm0, board.DMA_CH0, board.PIN_19, board.PIN_18, latches);
-    /// ```
     ///
     /// # Panics
     /// If the latches are not consecutive pins in rising order, or the PIO block has no room for 20
