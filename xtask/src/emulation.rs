@@ -31,6 +31,7 @@ pub struct Emulation {
     max_cycles: u64,
     disturbance: Option<(u32, u32)>,
     cycles_per_instruction: u8,
+    leap_millis: u32,
     input: Vec<u8>,
     uart: Option<(Vec<u8>, u32)>,
     usb: Vec<Value>,
@@ -51,6 +52,7 @@ impl Emulation {
             max_cycles: board.hz().into(),
             disturbance: None,
             cycles_per_instruction: 1,
+            leap_millis: 0,
             input: Vec::new(),
             uart: None,
             usb: Vec::new(),
@@ -124,6 +126,12 @@ impl Emulation {
         self
     }
 
+    /// Moves a Pico's clock on by `millis` at each call of `millis()`, so that a long show takes few frames.
+    pub fn leap_millis(mut self, millis: u32) -> Self {
+        self.leap_millis = millis;
+        self
+    }
+
     /// Builds the firmware as [`firmware::elf_at`] does.
     pub fn opt_level(mut self, level: OptLevel) -> Self {
         self.opt_level = Some(level);
@@ -145,8 +153,8 @@ impl Emulation {
             board.platform()
         );
         ensure!(
-            self.usb.is_empty() || board.platform() == Platform::Rp2040,
-            "only the Picos' emulators take USB input"
+            self.usb.is_empty() && self.leap_millis == 0 || board.platform() == Platform::Rp2040,
+            "only the Picos' emulators take USB input, or leap in time"
         );
         ensure!(
             board.platform() == Platform::Esp32
@@ -195,6 +203,7 @@ impl Emulation {
                 "input": self.input,
                 "uart": uart.map(|(bytes, baud)| json!({ "bytes": bytes, "baud": baud })),
                 "usb": self.usb,
+                "leapMillis": self.leap_millis,
                 "controls": { "buttons": self.buttons, "knobs": self.knobs },
             },
         });

@@ -2,19 +2,15 @@
 
 #![no_std]
 
-use core::{
-    sync::atomic::{AtomicBool, Ordering::Relaxed},
-    task::{RawWaker, RawWakerVTable, Waker},
-};
+mod emulator;
 
 use cortex_m::peripheral::syst::SystClkSource;
 use embassy_rp::{
     bind_interrupts, dma,
-    pac::WATCHDOG,
     peripherals::{DMA_CH0, PIO0, PIO1},
     pio::InterruptHandler,
 };
-use embedded_hal::delay::DelayNs;
+pub use emulator::{Emulator, WOKEN, sleep_on, waker};
 #[cfg(feature = "pico")]
 pub use glowline::rp2040 as rp;
 #[cfg(feature = "pico2")]
@@ -22,7 +18,7 @@ pub use glowline::rp2350 as rp;
 use glowline::{prelude::*, switched::Pwm};
 pub use glowline_scenario::Host;
 use panic_halt as _;
-use rp::{Clock, RefreshHandler, Refresher, Shifter, WakeHandler};
+use rp::{RefreshHandler, Refresher, Shifter, WakeHandler};
 
 bind_interrupts!(pub struct Irqs {
     PIO0_IRQ_0 => InterruptHandler<PIO0>;
@@ -32,47 +28,6 @@ bind_interrupts!(pub struct Irqs {
     DMA_IRQ_0 => dma::InterruptHandler<DMA_CH0>;
     DMA_IRQ_1 => RefreshHandler, WakeHandler;
 });
-
-/// The watchdog's scratch registers: 0 marks, 1 reports, and 2 gives input.
-pub struct Emulator;
-
-impl Host for Emulator {
-    fn byte(&self) -> u8 {
-        WATCHDOG.scratch2().read() as u8
-    }
-
-    fn report(&self, bytes: &[u8]) {
-        for &byte in bytes {
-            WATCHDOG.scratch1().write_value(byte.into());
-        }
-    }
-
-    fn mark(&self, id: u8) {
-        WATCHDOG.scratch0().write_value(id.into());
-    }
-
-    fn idle_micros(&self, micros: u32) {
-        Clock.delay_us(micros);
-    }
-
-    fn masked<T>(&self, work: impl FnOnce() -> T) -> T {
-        cortex_m::interrupt::free(|_| work())
-    }
-}
-
-/// Set by [`waker`].
-pub static WOKEN: AtomicBool = AtomicBool::new(false);
-
-/// A waker for an executor that sleeps.
-pub fn waker() -> Waker {
-    static TABLE: RawWakerVTable =
-        RawWakerVTable::new(|data| RawWaker::new(data, &TABLE), wake, wake, |_| {});
-    fn wake(_: *const ()) {
-        WOKEN.store(true, Relaxed);
-    }
-    // SAFETY: no function of the table reads the pointer.
-    unsafe { Waker::new(core::ptr::null(), &TABLE) }
-}
 
 /// A static buffer of so many bytes.
 #[macro_export]

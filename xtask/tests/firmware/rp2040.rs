@@ -7,6 +7,7 @@ mod examples;
 mod leaks;
 mod parallel;
 mod pico2;
+mod strip;
 mod switched;
 mod usb;
 mod waiting;

@@ -1,7 +1,7 @@
 //! Four HL1606 strips on shared pins, cross-fading between colours by themselves.
 //!
 //! Through level shifters, connect every D-I to GP19, CK-I to GP18 and S-I to GP16. Each strip's L-I goes
-//! to its own pin: GP10 to GP13.
+//! to its own pin: GP10 to GP13. `strip!` dims by software PWM, so this puts the strip together from its parts.
 //!
 //! Wiring: latch0 = GP10, latch1 = GP11, latch2 = GP12, latch3 = GP13
 
@@ -14,15 +14,12 @@ use embassy_rp::{
     pio::{InterruptHandler, Pio},
     pwm::Pwm,
 };
-#[cfg(feature = "pico")]
-use glowline::rp2040::{Clock, FadePwm, Shifter};
-#[cfg(feature = "pico2")]
-use glowline::rp2350::{Clock, FadePwm, Shifter};
 use glowline::{
     chips::hl1606::{Direct, Fader},
     prelude::*,
+    rp2040::{self, FadePwm, Shifter},
 };
-use {defmt_rtt as _, panic_probe as _};
+use panic_halt as _;
 
 const STRIPS: usize = 4;
 const PIXELS_EACH: usize = 20;
@@ -46,17 +43,17 @@ fn main() -> ! {
     let shifter = Shifter::new_owned(&mut common, sm0, board.DMA_CH0, board.PIN_19, board.PIN_18, latches);
     let fade_clock = FadePwm::new(Pwm::new_output_a(board.PWM_SLICE0, board.PIN_16, Default::default()));
     let mut direct = Direct::new(shifter, fade_clock, Hl1606::chain(PIXELS_EACH).with_strips(STRIPS as u8));
-    defmt::info!("each fade takes {} ms", defmt::unwrap!(direct.set_fade_millis(400)));
+    direct.set_fade_millis(400).unwrap();
 
     let mut strips = Strip::<Hl1606, _, _>::new(Fader::new(direct, [0; PIXELS]), [BLACK; PIXELS]);
     let mut shown = None;
     loop {
-        let beat = (Clock.millis() / 512) as usize;
+        let beat = (rp2040::millis() / 512) as usize;
         if shown.replace(beat) != Some(beat) {
             for (strip, pixels) in strips.pixels_mut().chunks_mut(PIXELS_EACH).enumerate() {
                 pixels.fill(COLORS[(beat + strip) % COLORS.len()]);
             }
-            defmt::unwrap!(strips.show());
+            strips.show().unwrap();
         }
     }
 }

@@ -1,27 +1,72 @@
-//! Plays a test's scenarios on the chips of the table. The first byte is 1 for one-wire chips.
+//! Plays a test's scenarios on a `strip!` of each chip of the table. The first byte is 1 for one-wire chips.
+//!
+//! This program binds `DMA_IRQ_1` itself, which strips that only block must leave it free to do.
 
 #![no_std]
 #![no_main]
 
-use cortex_m::singleton;
-use embassy_rp::pio::Pio;
-use glowline::{dma::DmaBus, one_wire::OneWireBus, prelude::*};
-use glowline_rp2040_tests::{
-    Emulator, Host, Irqs,
-    rp::{Clock, ClockedPio, OneWirePio},
+use embassy_rp::Peripherals;
+use glowline::{
+    Bus, Chip,
+    chips::{chip_table::place, for_each_chip},
+    prelude::*,
 };
-use glowline_scenario::every_chip;
+use glowline_rp2040_tests::{Emulator, Host, rp};
+use glowline_scenario::every_chip::take_turn;
+
+/// The longest turn's, so that it needs the whole buffer.
+const PIXELS: usize = 7;
+
+/// The place in the table of the chip whose turn is next, and the turns after that.
+struct Turns {
+    next: Option<usize>,
+    left: u8,
+}
+
+impl Turns {
+    fn advance(&mut self) {
+        self.next = (self.left > 0).then(|| Emulator.byte().into());
+        self.left = self.left.saturating_sub(1);
+    }
+
+    /// Takes the turns of `C` that come next. A `strip!` runs only once, so they share its bus.
+    #[inline(never)]
+    fn take<C: Chip<Pixel = Rgb>, B: Bus<C>>(
+        &mut self,
+        make: impl FnOnce(Peripherals) -> Strip<C, B, &'static mut [Rgb; PIXELS]>,
+    ) {
+        let place = Some(const { place::<C>() });
+        if self.next == place {
+            // SAFETY: the strip before has been dropped.
+            let (mut bus, pixels) = make(unsafe { Peripherals::steal() }).release();
+            while self.next == place {
+                bus = take_turn::<C, _>(&Emulator, bus, pixels);
+                self.advance();
+            }
+        }
+    }
+}
 
 #[cortex_m_rt::entry]
 fn main() -> ! {
-    let board = embassy_rp::init(Default::default());
-    let Pio { mut common, sm0, .. } = Pio::new(board.PIO0, Irqs);
-    let (host, pixels) = (&Emulator, &mut [BLACK; 16]);
-    let buffer = singleton!(: [u8; 2_048] = [0; 2_048]).unwrap();
-    if host.byte() == 1 {
-        let wire = OneWirePio::new_owned(&mut common, sm0, board.DMA_CH0, board.PIN_19, buffer);
-        every_chip::one_wire(host, OneWireBus::new(wire, Clock), pixels)
+    embassy_rp::init(Default::default());
+    let _is_one_wire = Emulator.byte();
+    let mut turns = Turns { next: None, left: Emulator.byte() };
+    turns.advance();
+    macro_rules! one_wire {
+        ($name:ident, $chip:ty) => {
+            turns.take(|board| rp::strip!(board, $chip, PIXELS, data: PIN_19))
+        };
     }
-    let wires = ClockedPio::new_owned(&mut common, sm0, board.DMA_CH0, board.PIN_19, board.PIN_18, buffer);
-    every_chip::clocked(host, DmaBus::new(wires, Clock), pixels)
+    macro_rules! clocked {
+        ($name:ident, $chip:ty) => {
+            turns.take(|board| rp::strip!(board, $chip, PIXELS, data: PIN_19, clock: PIN_18))
+        };
+    }
+    for_each_chip!(clocked, clocked);
+    for_each_chip!(gapless, clocked);
+    for_each_chip!(one_wire, one_wire);
+    // Its pulses are also judged by the revised chip's model.
+    one_wire!(again, Sk6812);
+    Emulator.halt()
 }

@@ -5,9 +5,7 @@
 #![no_std]
 #![no_main]
 
-use core::{pin::pin, sync::atomic::Ordering::Relaxed, task::Context};
-
-use cortex_m::{asm, interrupt, singleton};
+use cortex_m::singleton;
 use embassy_rp::pio::Pio;
 use glowline::{
     dma::DmaBus,
@@ -16,9 +14,9 @@ use glowline::{
     prelude::*,
 };
 use glowline_rp2040_tests::{
-    Emulator, Host, Irqs, WOKEN,
+    Emulator, Host, Irqs,
     rp::{Clock, ClockedPio, OneWirePio, ParallelOneWirePio, ParallelPio},
-    waker,
+    sleep_on,
 };
 
 const MOST_PIXELS: usize = 600;
@@ -72,10 +70,7 @@ fn main() -> ! {
 fn sleep_between(mut strip: impl AsyncLedController) {
     for color in [RED, BLUE] {
         strip.fill(color);
-        let (mut shown, waker) = (pin!(strip.show_async()), waker());
-        while shown.as_mut().poll(&mut Context::from_waker(&waker)).is_pending() {
-            while !interrupt::free(|_| take_wake() || sleep()) {}
-        }
+        assert!(sleep_on(strip.show_async()).is_ok());
     }
 }
 
@@ -88,18 +83,4 @@ fn pause_between(mut strip: impl LedController, micros: u32) {
         Emulator.mark(0);
         Emulator.idle_micros(pause);
     }
-}
-
-/// Until an interrupt is pending, which need not be the one that wakes the task.
-fn sleep() -> bool {
-    Emulator.mark(1);
-    asm::wfi();
-    Emulator.mark(0);
-    false
-}
-
-fn take_wake() -> bool {
-    let was_woken = WOKEN.load(Relaxed);
-    WOKEN.store(false, Relaxed);
-    was_woken
 }

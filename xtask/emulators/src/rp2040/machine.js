@@ -13,10 +13,10 @@ import { addPins, pinNamed } from './pins.js';
 import { timePio } from './pio.js';
 import { Pwm } from './pwm.js';
 import { Spi } from './spi.js';
-import { HZ, Time } from './time.js';
+import { HZ, Time, leap } from './time.js';
 import { UsbHost } from './usb.js';
 
-const [PWM, WATCHDOG] = [0x40050, 0x40058];
+const [PWM, TIMER, WATCHDOG] = [0x40050, 0x40054, 0x40058];
 const SPIS = [{ base: 0x4003c, dreq: 16 }, { base: 0x40040, dreq: 18 }];
 
 /** The chip without its processor running. */
@@ -29,7 +29,9 @@ export function assemble() {
   const spis = SPIS.map((place, index) => new Spi(chip, index, place, pins, time));
   /** @type {import('./harness.js').Watchdog} */
   const watchdog = chip.peripherals[WATCHDOG];
-  return { chip, time, pins, spis, watchdog, systemHz: () => chip.clkSys };
+  /** @type {import('./time.js').Timer} */
+  const timer = chip.peripherals[TIMER];
+  return { chip, time, pins, spis, timer, watchdog, systemHz: () => chip.clkSys };
 }
 
 /**
@@ -47,7 +49,7 @@ export const PICO = { assemble, start: ({ chip, time }) => new Core(chip, time) 
  * @template {ReturnType<typeof assemble>} Parts
  * @param {Model<Parts>} model
  * @param {Uint8Array} image The start of flash.
- * @param {import('../main.js').Options & { usb?: import('./usb.js').Write[] }} options
+ * @param {import('../main.js').Options & { usb?: import('./usb.js').Write[], leapMillis?: number }} options
  * @param {import('../main.js').StartRecording} record
  */
 export function runOn(model, image, options, record) {
@@ -60,6 +62,7 @@ export function runOn(model, image, options, record) {
   const core = model.start(parts, options.conditions);
   const harness = new PicoHarness(parts.watchdog, core, time, spis[0], options.input);
   addControls(chip, pins, time, options.controls ?? NO_CONTROLS);
+  if (options.leapMillis) leap(parts.timer, options.leapMillis);
   /** @type {number[]} */
   const uartOutput = [];
   chip.uart[0].onByte = (byte) => uartOutput.push(byte);

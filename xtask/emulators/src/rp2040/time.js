@@ -46,3 +46,22 @@ export class Time {
     };
   }
 }
+
+/** @typedef {{ readUint32(offset: number): number }} Timer */
+
+const [RAW_HIGH, RAW_LOW] = [0x24, 0x28];
+
+/**
+ * Moves the microsecond counter on by `millis` at each call of `millis()`, which alone reads the high word, and does so
+ * twice. The low word is not carried into the high one, so the leaps must add up to less than 71 minutes.
+ * @param {Timer} timer
+ * @param {number} millis
+ */
+export function leap(timer, millis) {
+  const read = timer.readUint32.bind(timer);
+  let highReads = 0;
+  timer.readUint32 = (offset) => {
+    if (offset === RAW_HIGH) highReads += 1;
+    return read(offset) + (offset === RAW_LOW ? Math.ceil(highReads / 2) * millis * 1000 : 0);
+  };
+}

@@ -76,6 +76,7 @@ export function assemble() {
     time,
     pins,
     spis,
+    timer: /** @type {import('../rp2040/time.js').Timer} */ (rp2350.peripherals[TIMERS[0]]),
     watchdog: /** @type {import('../rp2040/harness.js').Watchdog} */ (rp2350.watchdog),
     systemHz: () => /** @type {any} */ (rp2350.peripherals[PLL_SYS]).foutpostdiv,
   };

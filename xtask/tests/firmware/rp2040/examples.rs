@@ -1,7 +1,10 @@
 //! The examples do what their first lines say.
 
+use glowline_chipsets::Ws2812b;
 use glowline_core::color::{self, BLACK, BLUE, CYAN, GREEN, RED, YELLOW};
-use glowline_sim::{Capture, Line, Wiring, models};
+use glowline_core::{Canvas, LedController, PowerLimit, Rgb};
+use glowline_patterns::{Draw, Player, Step, effects};
+use glowline_sim::{Capture, Line, Wiring, models, simulated_one_wire};
 use xtask::{Board, Conditions, Run};
 
 use super::{CYCLES_PER_MILLI, cycles, on, periods, picos};
@@ -105,5 +108,42 @@ fn first_light_and_ws2812b_light_on_every_board() {
     for run in runs_for(10, "ws2812b") {
         let first = frames(&run, "WS2812B", of_len(64))[0].colors();
         assert!(first[0].r > 50 && first[21].g > 30 && first[42].b > 50, "{first:?}");
+    }
+}
+
+#[test]
+fn demo_reel_fades_through_six_effects_and_starts_again() {
+    use effects::{BOUNCE, FIRE, GLITTER, RAINBOW, SCANNER, TWINKLE};
+    /// Some frames then fall within a fade.
+    const LEAP_MILLIS: u32 = 3_500;
+    let steps = [RAINBOW, GLITTER, TWINKLE, SCANNER, FIRE, BOUNCE]
+        .map(|effect| Step::effect(effect).for_millis(10_000).fading_in_millis(1_000));
+    let (mut strip, leds) = simulated_one_wire::<Ws2812b>(60).unwrap();
+    strip.set_power_limit(Some(PowerLimit::milliamps(400)));
+    for board in picos() {
+        let emulation = on(board, "demo-reel").conditions(Conditions::unkind(board)[0]);
+        let run = emulation.leap_millis(LEAP_MILLIS).max_cycles(cycles(board, 50)).run().unwrap();
+        let (mut reel, mut seen) = (Player::new(&steps), Vec::new());
+        for (leaps, frame) in (1..).zip(frames(&run, "WS2812B", of_len(60))) {
+            // It was drawn while the frame before was on the wire.
+            let shown_at = leaps * LEAP_MILLIS + (frame.time.as_micros() / 1_000) as u32;
+            let is_shown = |now| {
+                let mut reel = reel.clone();
+                strip.draw(&mut reel, now);
+                strip.show().unwrap();
+                leds.finish();
+                // Dithering may round either way.
+                let is_near = |(a, b): (Rgb, Rgb)| {
+                    <[u8; 3]>::from(a).into_iter().zip(<[u8; 3]>::from(b)).all(|(a, b)| a.abs_diff(b) <= 1)
+                };
+                leds.colors().into_iter().zip(frame.colors()).all(is_near).then_some(reel)
+            };
+            reel = (shown_at - 6..shown_at)
+                .find_map(is_shown)
+                .unwrap_or_else(|| panic!("{board}, frame {leaps}"));
+            seen.push(reel.step_index());
+        }
+        seen.dedup();
+        assert!(seen.starts_with(&[0, 1, 2, 3, 4, 5, 0]), "{board}: {seen:?}");
     }
 }

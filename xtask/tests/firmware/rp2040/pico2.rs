@@ -169,3 +169,14 @@ fn hardware_fades_run_on_either_clock_and_the_pwm_names_its_longest() {
         }
     }
 }
+
+#[test]
+fn settings_and_errors_are_logged_by_defmt() {
+    let run = on(Board::Pico2, "test-defmt").run().unwrap();
+    let lens = [0x1234_u32, 0x5678].map(u32::to_le_bytes).concat();
+    for value in [&[0xC1, 0xC2, 0xC3][..], &lens, &0x0ABC_u16.to_le_bytes()] {
+        // Each field may follow the two bytes that name its type.
+        let mut logged = run.report.iter();
+        assert!(value.iter().all(|byte| logged.any(|it| it == byte)), "{value:02X?} in {:02X?}", run.report);
+    }
+}

@@ -1,4 +1,4 @@
-//! The USB receivers show what a computer sends them.
+//! The USB receiver shows what a computer sends it.
 
 use glowline_core::{Rgb, color::BLACK};
 use glowline_sim::Frame;
@@ -15,7 +15,8 @@ fn receive(board: Board, protocol: &str, writes: &[(u64, &[u8])]) -> Run {
     /// The bus reset, the requests that open the port, and the last frame on the wire.
     const SPARE_MILLIS: u64 = 15;
     const LEAST_BYTES_PER_MILLI: u64 = 200;
-    let emulation = on(board, &format!("usb-{protocol}")).conditions(Conditions::unkind(board)[0]);
+    let emulation = on(board, "usb-receiver").conditions(Conditions::unkind(board)[0]);
+    let emulation = emulation.button(0, "GP14", protocol == "tpm2").button(0, "GP15", protocol == "pump");
     let (mut emulation, mut millis) = (emulation, SPARE_MILLIS);
     for &(pause, bytes) in writes {
         emulation = emulation.usb(cycles(board, pause), bytes);
