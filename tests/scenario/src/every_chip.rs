@@ -17,7 +17,7 @@ const TURN: u8 = 2;
 
 /// Reads a length, settings and frames, and shows them on `C` chips.
 #[inline(never)]
-pub fn take_turn<C: Chip<Pixel = Rgb>, B: Bus<C>>(host: &impl Host, bus: B, pixels: &mut [Rgb]) -> B {
+fn take_turn<C: Chip<Pixel = Rgb>, B: Bus<C>>(host: &impl Host, bus: B, pixels: &mut [Rgb]) -> B {
     host.mark(TURN);
     let mut strip = Strip::<C, _, _>::new(bus, &mut pixels[..host.word().into()]);
     play(host, &mut strip);

@@ -12,7 +12,10 @@ use glowline::{
     prelude::*,
 };
 use glowline_rp2040_tests::{Emulator, Host, rp};
-use glowline_scenario::every_chip::take_turn;
+use glowline_scenario::clocked::play;
+
+/// The window that opens each turn.
+const TURN: u8 = 2;
 
 /// The longest turn's, so that it needs the whole buffer.
 const PIXELS: usize = 7;
@@ -36,13 +39,24 @@ impl Turns {
         make: impl FnOnce(Peripherals) -> Strip<C, B, &'static mut [Rgb; PIXELS]>,
     ) {
         let place = Some(const { place::<C>() });
-        if self.next == place {
-            // SAFETY: the strip before has been dropped.
-            let (mut bus, pixels) = make(unsafe { Peripherals::steal() }).release();
-            while self.next == place {
-                bus = take_turn::<C, _>(&Emulator, bus, pixels);
-                self.advance();
+        if self.next != place {
+            return;
+        }
+        Emulator.mark(TURN);
+        // SAFETY: the strip before has been dropped.
+        let mut strip = make(unsafe { Peripherals::steal() });
+        loop {
+            strip.set_len(Emulator.word().into()).unwrap();
+            play(&Emulator, &mut strip);
+            // The frame is still on the wire.
+            Emulator.idle_micros(Emulator.long());
+            self.advance();
+            if self.next != place {
+                return;
             }
+            Emulator.mark(TURN);
+            let (bus, pixels) = strip.release();
+            strip = Strip::new(bus, pixels);
         }
     }
 }
