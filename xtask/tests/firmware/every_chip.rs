@@ -115,6 +115,8 @@ fn every_one_wire_chip_shows_the_hosts_light_on_arm() {
     each_turn_shows_the_hosts_light(Board::Stm32f427, true, &all);
     let first_sk6812 = turns::<glowline_chipsets::Sk6812, _>(Leds::one_wire_bus);
     all.extend(first_sk6812.map(|turn| Turn { model: "SK6812-REVISED", ..turn }));
+    // Each chip there has a new driver, which starts low. Straight after the TM1814, which also idles high, that is a pulse.
+    all.sort_by_key(|turn| turn.model == "TM1829");
     each_turn_shows_the_hosts_light(Board::Pico, true, &all);
     each_turn_shows_the_hosts_light(Board::Pico2, true, &all);
 }

@@ -80,7 +80,8 @@ fn main() -> ! {
     for_each_chip!(clocked, clocked);
     for_each_chip!(gapless, clocked);
     for_each_chip!(one_wire, one_wire);
-    // Its pulses are also judged by the revised chip's model.
+    // The test takes these out of the table's order.
     one_wire!(again, Sk6812);
+    one_wire!(last, Tm1829);
     Emulator.halt()
 }
