@@ -22,7 +22,7 @@ enum Task {
         #[arg(long, value_name = "NAME", value_parser = xtask::board_named, conflicts_with = "host")]
         board: Option<Board>,
     },
-    /// Check that the public API still has all that was released
+    /// Check that the public API still has all that was released, and that it has examples
     Api {
         /// Record today's API as that of a new release instead
         #[arg(long, value_name = "VERSION")]

@@ -1,5 +1,6 @@
 //! Holds the public API, on the host and on each platform's own target, to what was released.
 
+mod examples;
 mod listing;
 
 use std::collections::{BTreeMap, BTreeSet};
@@ -27,9 +28,11 @@ pub const BOARDS: [Board; 4] = [Board::Uno, Board::Mega, Board::Pico, Board::Stm
 type Api = BTreeMap<String, BTreeSet<String>>;
 
 /// Fails if anything that a release offered on `board`, or else on the host, has gone or changed.
+/// On the host, it also fails if an item that users meet has no example.
 pub fn check(board: Option<Board>) -> Result<()> {
     let widened = fs::read_to_string(root().join(WIDENED))?;
-    let (present, mut lost) = (present(board)?, Vec::new());
+    let crates = document(board)?;
+    let (present, mut lost) = (list(&crates)?, Vec::new());
     for release in root().join(RELEASES).read_dir()? {
         for file in release?.path().read_dir()? {
             let file = file?;
@@ -49,13 +52,14 @@ pub fn check(board: Option<Board>) -> Result<()> {
         lost.join("\n  "),
         listings.display()
     );
-    Ok(())
+    if board.is_none() { examples::check(crates.values()) } else { Ok(()) }
 }
 
 /// Records today's API as that of the release `version`.
 pub fn record(version: &str) -> Result<()> {
     let folder = root().join(RELEASES).join(version);
     ensure!(!folder.exists(), "{} exists, and a release's API is never rewritten", folder.display());
+    let present = |board| list(&document(board)?);
     let apis = [None].into_iter().chain(BOARDS.map(Some)).map(present).collect::<Result<Vec<_>>>()?;
     fs::create_dir_all(&folder)?;
     apis.iter().try_for_each(|api| write(api, &folder).map(drop))
@@ -99,7 +103,8 @@ fn suffix(board: Option<Board>) -> String {
     format!(".{}.txt", board.map_or("host", Board::name))
 }
 
-fn present(board: Option<Board>) -> Result<Api> {
+/// Runs rustdoc, and returns each crate's JSON file by the name of its listing.
+fn document(board: Option<Board>) -> Result<BTreeMap<String, PathBuf>> {
     let (mut doc, packages, folder, flags) = match board {
         None => {
             let published = manifests::published()?.into_iter().map(|package| package.name);
@@ -121,13 +126,14 @@ fn present(board: Option<Board>) -> Result<Api> {
     doc.env(RUSTDOC, real).env("RUSTDOC", stand_in()?);
     doc.env("RUSTDOCFLAGS", format!("{flags} -Zunstable-options --output-format=json")).read()?;
 
-    let list = |package: String| {
-        let json = folder.join(package.replace('-', "_")).with_extension("json");
-        let lines =
-            listing::of(&json).with_context(|| format!("cannot list the API in {}", json.display()))?;
-        Ok((package + &suffix(board), lines))
-    };
-    packages.into_iter().map(list).collect()
+    let json = |package: &str| folder.join(package.replace('-', "_")).with_extension("json");
+    Ok(packages.iter().map(|package| (package.clone() + &suffix(board), json(package))).collect())
+}
+
+fn list(crates: &BTreeMap<String, PathBuf>) -> Result<Api> {
+    let lines =
+        |json: &Path| listing::of(json).with_context(|| format!("cannot list the API in {}", json.display()));
+    crates.iter().map(|(name, json)| Ok((name.clone(), lines(json)?))).collect()
 }
 
 fn write(api: &Api, folder: &Path) -> Result<PathBuf> {
