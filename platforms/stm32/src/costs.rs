@@ -78,6 +78,15 @@ pub(crate) const fn cycles_in(nanos: u32, cpu_hz: u32) -> u32 {
 
 /// What refreshing `chain` costs on a board with these clocks.
 ///
+/// ```
+/// use glowline_core::switched::Chain;
+/// use glowline_stm32::{Clocks, costs};
+///
+/// fn cycles_to_shift<C>(chain: &Chain<C>) -> u32 {
+///     costs(Clocks::uniform(96_000_000), chain).quickest.cycles
+/// }
+/// ```
+///
 /// # Panics
 /// If a clock is zero.
 pub const fn costs<C>(clocks: Clocks, chain: &Chain<C>) -> Costs {

@@ -1,4 +1,4 @@
-//! The firmware of `tests/compat`, and the first program of each board's page.
+//! The firmware of `tests/compat`.
 
 use glowline_core::color::{BLUE, RED};
 use glowline_sim::Time;
@@ -42,17 +42,5 @@ fn released_programs_refresh_and_then_fade() {
         assert!(refreshed.filter(|frame| frame.colors() == [RED; 2]).count() >= 3, "{board}");
         let last = shown[shown.len() - 1].colors()[0];
         assert!(last.r == 0 && last.b > 0, "{board}: {last:?}");
-    }
-}
-
-#[test]
-fn first_light_shows_the_color_order_and_a_rainbow() {
-    // The other boards' are judged with their examples.
-    for board in BOARDS.into_iter().filter(|board| ![Board::Uno, Board::Pico].contains(board)) {
-        let colors =
-            frames(&for_millis(20, board, "first-light").run().unwrap(), "LPD8806", of_len(32))[0].colors();
-        let lit = |index: usize| <[u8; 3]>::from(colors[index]).map(|value| value > 0);
-        assert_eq!([0, 1, 2].map(lit), [[true, false, false], [false, true, false], [false, false, true]]);
-        assert!(colors[12].g > 50 && colors[20].b > 50, "{board}: {colors:?}");
     }
 }

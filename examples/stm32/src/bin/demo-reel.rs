@@ -11,14 +11,16 @@
 use glowline::{prelude::*, stm32};
 use panic_halt as _;
 
-/// Each effect shows for two seconds, and fades in over the one before.
+/// Each effect shows for ten seconds, and fades in over the one before.
 const REEL: &[Step] = &[
-    Step::effect(effects::RAINBOW).for_millis(2_000),
-    Step::effect(effects::GLITTER).for_millis(2_000).fading_in_millis(500),
-    Step::effect(effects::TWINKLE).for_millis(2_000).fading_in_millis(500),
-    Step::effect(effects::SCANNER).for_millis(2_000).fading_in_millis(500),
-    Step::effect(effects::PLASMA).for_millis(2_000).fading_in_millis(500),
-    Step::effect(effects::BOUNCE).for_millis(2_000).fading_in_millis(500),
+    // A blink of white shows that every pixel works.
+    Step::colors(Sequence::new(&[WHITE])).for_millis(100),
+    Step::effect(effects::RAINBOW).fading_in_millis(100),
+    Step::effect(effects::GLITTER).fading_in_millis(500),
+    Step::effect(effects::TWINKLE).fading_in_millis(500),
+    Step::effect(effects::SCANNER).fading_in_millis(500),
+    Step::effect(effects::PLASMA).fading_in_millis(500),
+    Step::effect(effects::BOUNCE).fading_in_millis(500),
 ];
 
 #[cortex_m_rt::entry]

@@ -1,10 +1,10 @@
 //! Every STM32 example, on every emulated part, ideal and unkind.
 
 use glowline_chipsets::Ws2812b;
-use glowline_core::color::{BLACK, BLUE, CYAN, GREEN, RED, YELLOW};
-use glowline_core::{Canvas, LedController, PowerLimit};
-use glowline_patterns::{Draw, effects};
-use glowline_sim::{Capture, Frame, Line, Wiring, models};
+use glowline_core::color::{BLACK, BLUE, CYAN, GREEN, RED, WHITE, YELLOW};
+use glowline_core::{Canvas, LedController, PowerLimit, Rgb};
+use glowline_patterns::{Draw, Player, Sequence, Step, effects};
+use glowline_sim::{Capture, Frame, Line, Time, Wiring, models};
 use xtask::{Board, Conditions, Emulation, Platform, Run, firmware};
 
 use crate::{pwm_rig::*, support::*};
@@ -59,28 +59,39 @@ fn first_light_starts_with_red_green_and_blue() {
         let lit = shown[..3].iter().map(|&color| <[u8; 3]>::from(color).map(|level| level > 0));
         assert!(lit.eq([[true, false, false], [false, true, false], [false, false, true]]), "{shown:?}");
         assert!(shown[3..].iter().all(|&color| color != BLACK), "{shown:?}");
+        assert!(shown[22].g > shown[22].r.max(shown[22].b) && shown[40].b > shown[40].g, "{shown:?}");
     });
 }
 
-/// Seconds are slow to emulate, so this stops in the second step, and on one board.
+/// Seconds are slow to emulate, so this stops in the second step, and runs on one board.
 #[test]
-fn demo_reel_fades_from_one_effect_to_the_next() {
-    let board = Board::Stm32f427;
-    let run =
-        Emulation::new(board, "demo-reel").max_cycles(2_600 * u64::from(board.hz() / 1_000)).run().unwrap();
+fn demo_reel_fades_from_one_step_to_the_next() {
+    const STEPS: &[Step] = &[
+        Step::colors(Sequence::new(&[WHITE])).for_millis(100),
+        Step::effect(effects::RAINBOW).fading_in_millis(100),
+    ];
+    let on_host = |now| {
+        let (mut strip, leds) = glowline_sim::simulated_one_wire::<Ws2812b>(60).unwrap();
+        strip.set_power_limit(Some(PowerLimit::milliamps(400)));
+        strip.draw(&mut Player::new(STEPS), now);
+        strip.show().unwrap();
+        // The chips show a frame once the line has rested.
+        leds.mean_light(std::time::Duration::from_millis(1));
+        leds.colors()
+    };
+    // Dithering moves a level by one.
+    let is_near = |host: Vec<Rgb>, shown: Vec<Rgb>| {
+        let levels = |colors: Vec<Rgb>| colors.into_iter().flat_map(<[u8; 3]>::from);
+        levels(host).zip(levels(shown)).all(|(a, b)| a.abs_diff(b) <= 1)
+    };
+    let emulation = Emulation::new(super::BOARD, "demo-reel");
+    let run = emulation.max_cycles(230 * u64::from(super::BOARD.hz() / 1_000)).run().unwrap();
     let shown = frames(&run, "WS2812B", of_len(60));
-    for (millis, effect) in [(100, effects::RAINBOW), (1_900, effects::RAINBOW), (2_550, effects::GLITTER)] {
-        let frame = shown.iter().find(|frame| frame.time.as_picos() > millis * 1_000_000_000).unwrap();
-        // A frame is drawn a few milliseconds before it shows, and a step has a time of its own.
-        let mut times = (millis - 10..=millis + 3).map(|now| now as u32 % 2_000);
-        let on_host = |now| {
-            let (mut strip, leds) = glowline_sim::simulated_one_wire::<Ws2812b>(60).unwrap();
-            strip.set_power_limit(Some(PowerLimit::milliamps(400)));
-            strip.draw_effect(effect, now);
-            strip.show().unwrap();
-            leds.light()
-        };
-        assert!(times.any(|now| on_host(now) == frame.light), "at {millis} ms: {:?}", frame.colors());
+    for millis in [50, 150, 220] {
+        let frame = shown.iter().find(|frame| frame.time > Time::from_millis(millis.into())).unwrap();
+        // A frame is drawn a few milliseconds before it shows.
+        let is_the_hosts = (millis - 10..=millis + 3).any(|now| is_near(on_host(now), frame.colors()));
+        assert!(is_the_hosts, "at {millis} ms: {:?}, not {:?}", frame.colors(), on_host(millis));
     }
 }
 

@@ -6,7 +6,7 @@ use glowline_chipsets::for_each_chip;
 use glowline_core::Rgb;
 use glowline_core::color::{BLUE, GREEN, RED, YELLOW};
 use glowline_sim::{Capture, Frame, Leds, Line, Wiring, behind_inverter, models};
-use xtask::{Conditions, Run, firmware, root};
+use xtask::{Conditions, Emulation, Run, firmware, root};
 
 use super::{BOARD, run};
 use crate::every_chip::{Turn, takes_turns};
@@ -69,6 +69,20 @@ fn four_strips_share_a_board() {
     assert_eq!(run.report, [0], "the time before the first strip");
     let millis = run.cycles / u64::from(BOARD.hz() / 1_000);
     assert!((40..=41).contains(&millis), "millis() took {millis} ms to reach 40");
+}
+
+#[test]
+fn released_program_lights_each_strip() {
+    let emulation = Emulation::new(BOARD, "compat-one-line").pin("PB15", "second").pin("PB13", "clock");
+    let run = emulation.pin("PE0", "lane").max_cycles(u64::from(BOARD.hz()) / 200).run().unwrap();
+    for (chip, data) in [("WS2812B", "data"), ("LPD8806", "second"), ("WS2812B", "lane")] {
+        let mut model = models::by_name(chip, of_len(2)).unwrap();
+        Capture::open(&run.vcd)
+            .unwrap()
+            .play(&mut *model, &Wiring::default().with(Line::Data, data))
+            .unwrap();
+        assert_eq!(model.take_frames()[0].colors(), [RED, BLUE], "{chip} on {data}");
+    }
 }
 
 /// At so many `megahertz`, or else on the clocks of `init()`.
