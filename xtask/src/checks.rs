@@ -36,15 +36,19 @@ pub fn run(scope: Scope) -> Result<()> {
     let (start, progress) = (Instant::now(), &Progress::default());
     let is_emulated = |board: &Board| scope.has(*board) && board.proof() >= Proof::Emulated;
     api::stand_in()?;
-    progress.run("tools", || setup::everything(scope))?;
-    progress.run("rustfmt", rustfmt)?;
+    setup::linters()?;
     // A HAL or an emulator is mostly one long crate, which alone would leave a core idle.
     thread::scope(|threads| {
-        let lane = |it| threads.spawn(move || platform(it, scope, progress));
-        let mut lanes: Vec<_> = board::platforms().into_iter().map(lane).collect();
+        let mut lanes = Vec::new();
+        // It needs no other tool, so it keeps the cores busy while those are downloaded.
         if Board::all().filter(is_emulated).any(|board| board.platform() == Platform::Stm32) {
             lanes.push(threads.spawn(|| progress.run("the STM32 emulator", stm32_emulator)));
         }
+        progress.run("tools", || setup::everything(scope))?;
+        progress.run("rustfmt", rustfmt)?;
+        lanes.extend(
+            board::platforms().into_iter().map(|it| threads.spawn(move || platform(it, scope, progress))),
+        );
         let host = progress.run_all(if scope.has_host() { HOST } else { &[] });
         lanes.into_iter().map(|lane| lane.join().expect("no step panics")).fold(host, Result::and)
     })?;

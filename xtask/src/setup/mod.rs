@@ -19,12 +19,11 @@ use crate::{Board, Platform, Scope, lock, target_dir};
 pub use cross::{avr_linker, lld, toolchain};
 pub use node::{EMULATORS, PAGE, emulators, npm};
 
-/// Makes sure of every tool that `cargo xtask test` uses in `scope`, but for the [`rigless`] runner, which it builds.
+/// Makes sure of every tool that `cargo xtask test` uses in `scope`, but for the [`linters`] and the [`rigless`] runner.
 ///
 /// One failure does not stop the rest, so that a user gets all the commands to run at once.
 pub fn everything(scope: Scope) -> Result<()> {
-    let mut results =
-        vec![host_component("fmt", "rustfmt"), host_component("clippy", "clippy"), emulators().map(drop)];
+    let mut results = vec![emulators().map(drop)];
     if scope.has_host() {
         results.extend([sigrok(), python::sacn(), node::page_checks()]);
     }
@@ -35,6 +34,11 @@ pub fn everything(scope: Scope) -> Result<()> {
     let errors = results.into_iter().filter_map(Result::err);
     let errors: Vec<_> = errors.map(|error| format!("{error:#}")).collect();
     if errors.is_empty() { Ok(()) } else { Err(anyhow!(errors.join("\n\n"))) }
+}
+
+/// Makes sure of rustfmt and clippy.
+pub fn linters() -> Result<()> {
+    host_component("fmt", "rustfmt").and(host_component("clippy", "clippy"))
 }
 
 fn host_component(subcommand: &str, component: &str) -> Result<()> {
