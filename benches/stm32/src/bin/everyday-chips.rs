@@ -4,15 +4,11 @@
 #![no_main]
 
 use glowline::{
-    Bus,
     chips::{chip_table::place, for_each_chip},
-    clocked::{ClockedBus, ClockedChip},
     dma::DmaBus,
-    one_wire::OneWireChip,
-    prelude::*,
     stm32::{Clock, SpiDma, dma_buffer, one_wire_bus},
 };
-use glowline_bench_work::{EVERYDAY_PIXELS, Meter, clocked_micros, one_wire_micros, time_everyday_on_dma};
+use glowline_bench_work::{EVERYDAY_PIXELS, Meter, time_clocked, time_one_wire};
 use glowline_stm32_benches::CLOCK_HZ;
 use glowline_stm32_rig::{Emulator, Irqs, init, port};
 
@@ -27,14 +23,14 @@ fn main() -> ! {
     macro_rules! clocked {
         ($name:ident, $chip:ty) => {
             if wanted == const { place::<$chip>() } {
-                time_clocked::<$chip>(DmaBus::new(SpiDma::new(port, buffer), clock));
+                time_clocked::<$chip>(&Emulator, CLOCK_HZ, DmaBus::new(SpiDma::new(port, buffer), clock));
             }
         };
     }
     macro_rules! one_wire {
         ($name:ident, $chip:ty) => {
             if wanted == const { place::<$chip>() } {
-                time_one_wire::<$chip>(one_wire_bus(port, buffer, clock));
+                time_one_wire::<$chip>(&Emulator, one_wire_bus(port, buffer, clock));
             }
         };
     }
@@ -42,17 +38,4 @@ fn main() -> ! {
     for_each_chip!(gapless, clocked);
     for_each_chip!(one_wire, one_wire);
     Emulator.halt()
-}
-
-#[inline(never)]
-fn time_clocked<C: ClockedChip<Pixel = Rgb>>(bus: impl Bus<C> + ClockedBus) -> ! {
-    let mut strip = Strip::<C, _, _>::new(bus, [BLACK; EVERYDAY_PIXELS]);
-    let hz = strip.set_clock_rate(CLOCK_HZ.min(C::CLOCK.max_hz)).unwrap();
-    time_everyday_on_dma(&Emulator, &mut strip, clocked_micros::<C>(hz))
-}
-
-#[inline(never)]
-fn time_one_wire<C: OneWireChip<Pixel = Rgb>>(bus: impl Bus<C>) -> ! {
-    let mut strip = Strip::<C, _, _>::new(bus, [BLACK; EVERYDAY_PIXELS]);
-    time_everyday_on_dma(&Emulator, &mut strip, one_wire_micros::<C>())
 }
