@@ -11,7 +11,8 @@ use glowline::stm32::{ClockedLanes, ClockedStrip, OneWireLanes, OneWireStrip, Pw
 use panic_halt as _;
 
 const PIXELS: usize = 2;
-const MY_CLOCKS: Clocks = Clocks { cpu_hz: 168_000_000, ..stm32::CLOCKS };
+const MY_CLOCKS: Clocks = Clocks::uniform(48_000_000);
+const _: Clocks = stm32::CLOCKS;
 
 bind_interrupts!(struct Irqs {
     DMA2_STREAM4 => dma::InterruptHandler<DMA2_CH4>;
@@ -47,6 +48,13 @@ fn main() -> ! {
 #[allow(dead_code)]
 mod others {
     use super::*;
+
+    struct Room {
+        sign: PwmStrip<Hl1606, 4>,
+        shelf: OneWireStrip<Ws2812b, 3>,
+        stairs: OneWireLanes<Sk6812Rgbw, 5>,
+        wall: ClockedLanes<Lpd8806, 8, TIM8>,
+    }
 
     fn one_wire_with_every_key(board: Peripherals) -> OneWireStrip<Sk6812Rgbw, 9> {
         stm32::strip!(

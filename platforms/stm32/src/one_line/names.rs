@@ -22,7 +22,7 @@ pub type OneWireStrip<C, const N: usize> =
 /// What [`strip!`](crate::strip) makes for `N` clocked pixels.
 ///
 /// ```ignore
-/// async fn run_dot(mut strip: ClockedStrip<Apa102, PIXELS>, color: &Cell<Rgb>, mut clock: Clock) {
+/// let mut clocked: ClockedStrip<Lpd8806, 2> = stm32::strip!(board, Lpd8806, 2, data: PB15, clock: PB13);
 /// ```
 pub type ClockedStrip<C, const N: usize> = Strip<C, DmaBus<SpiDma<'static>, Clock>, Pixels<C, N>>;
 
