@@ -38,7 +38,8 @@ pub type OneWireStrip<C, const N: usize, P = RmtPulses> = Strip<C, OneWireBus<P,
 /// What [`strip!`](crate::strip) gives for `N` pixels of a clocked chip, such as the APA102.
 ///
 /// ```ignore
-/// let mut shelf: ClockedStrip<Apa102, 40> = esp32::strip!(board, Apa102, 40, data: GPIO3, clock: GPIO6);
+/// let mut shelf: ClockedStrip<Apa102, 40> =
+///     esp32::strip!(board, Apa102, 40, data: GPIO3, clock: GPIO6);
 /// ```
 pub type ClockedStrip<C, const N: usize> = Strip<C, DmaBus<SpiDma, Clock>, Pixels<C, N>>;
 
@@ -63,6 +64,7 @@ impl<P: Pixel, const N: usize> StaticPixels<P, N> {
     }
 
     /// They are set one by one, since a whole array would pass through the stack.
+    #[expect(clippy::mut_from_ref, reason = "the cell gives them out once")]
     pub fn take(&'static self) -> &'static mut [P; N] {
         let pixels = once(self.0.try_uninit().ok_or(BufferError::Taken)).as_mut_ptr().cast::<P>();
         // SAFETY: the cell gives its `N` places out once, and each is written before they are borrowed.

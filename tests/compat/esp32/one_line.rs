@@ -46,6 +46,19 @@ mod other_boards {
         esp32::strip!(board, Ws2812b, 60, data: GPIO7)
     }
 
+    fn rmt_beside_spi(board: Peripherals) {
+        let mut door = esp32::strip!(board, Ws2812b, 30, data: GPIO7);
+        let mut shelf = esp32::strip!(board, Apa102, 40, data: GPIO3, clock: GPIO6);
+        let _ = (door.show(), shelf.show());
+    }
+
+    fn both_channels(board: Peripherals) {
+        let [first, second] = RmtChannel::pair(board.RMT);
+        let mut door = esp32::strip!(board, Ws2812b, 30, data: GPIO7, rmt: first);
+        let mut shelf = esp32::strip!(board, Sk6812Rgbw, 40, data: GPIO3, rmt: second);
+        let _ = (door.show(), shelf.show());
+    }
+
     async fn by_spi(board: Peripherals) -> OneWireStrip<Ws2812b, 60, SpiPulses> {
         let mut strip = esp32::strip!(board, Ws2812b, 60, data: GPIO7, spi: SPI2);
         strip.show_async().await.unwrap();
@@ -74,10 +87,11 @@ mod other_boards {
 
     fn one_wire_parts(board: Peripherals) -> Result<(), BufferError> {
         let buffer: DmaBuffer = dma_buffer![one_wire::buffer_len::<Ws2812b>(PIXELS)]?;
-        let pulses = RmtPulses::new(board.RMT, board.GPIO4, buffer).in_background();
-        let _ = Strip::<Ws2812b, _, _>::new(one_wire::OneWireBus::new(pulses, Clock), [BLACK; PIXELS]);
+        let pulses = RmtPulses::new(board.RMT, board.GPIO7, buffer).in_background();
+        let bus = one_wire::OneWireBus::new(pulses, Clock);
+        let _ = Strip::<Ws2812b, _, _>::new(bus, [BLACK; PIXELS]);
 
-        let port = SpiPort::data_only(board.SPI2, board.GPIO7, board.DMA_CH0);
+        let port = SpiPort::data_only(board.SPI2, board.GPIO4, board.DMA_CH0);
         let bus = one_wire_bus(port, dma_buffer![one_wire_buffer_len::<Ws2812b>(PIXELS)]?).inverted();
         let _ = (Strip::<Ws2812b, _, _>::new(bus, [BLACK; PIXELS]), Clock.micros(), Clock.millis());
         Ok(())
@@ -85,8 +99,8 @@ mod other_boards {
 
     fn clocked_parts(board: Peripherals) -> Result<(), BufferError> {
         let port = SpiPort::new(board.SPI2, board.GPIO7, board.GPIO6, board.DMA_CH0);
-        let bus =
-            dma::DmaBus::new(SpiDma::new(port, dma_buffer![dma::buffer_len::<Lpd6803>(PIXELS)]?), Clock);
+        let buffer = dma_buffer![dma::buffer_len::<Lpd6803>(PIXELS)]?;
+        let bus = dma::DmaBus::new(SpiDma::new(port, buffer), Clock);
         let _ = Strip::<Lpd6803, _, _>::new(FreeRunning::new(bus), [BLACK; PIXELS]);
         Ok(())
     }
