@@ -12,6 +12,9 @@ use crate::hardware;
 const CPU_PERCENTS: [u8; 4] = [15, 30, 50, 65];
 const ENOUGH_LEVELS: u16 = 16;
 
+/// With fewer, the power limit's rounding leaves most of a rainbow black.
+const LEAST_LEVELS: u16 = 4;
+
 /// What a budget gives if it names no rate.
 const REFRESH_HZ: u16 = 60;
 
@@ -38,14 +41,22 @@ impl Pwm {
             let budget = Budget::percent(cpu_percent).refresh_hz(REFRESH_HZ);
             let plan = Plan::new(chain, costs, cap.map_or(budget, |levels| budget.levels(levels))).ok()?;
             let (levels, buffer_bytes) = (plan.levels(), 2 * plan.buffer_len());
-            Some(Self { cpu_percent, levels, is_capped: cap.is_some(), buffer_bytes })
+            (levels >= LEAST_LEVELS).then_some(Self {
+                cpu_percent,
+                levels,
+                is_capped: cap.is_some(),
+                buffer_bytes,
+            })
         };
         // Each halving of the levels saves a part of the buffers.
         let caps = [None].into_iter().chain((1..8).rev().map(|bits| Some(1 << bits)));
         let plans: Vec<_> = caps
             .flat_map(|cap| CPU_PERCENTS.into_iter().filter_map(move |percent| plan(percent, cap)))
             .collect();
-        ensure!(!plans.is_empty(), "software PWM cannot refresh them {REFRESH_HZ} times a second");
+        ensure!(
+            !plans.is_empty(),
+            "software PWM cannot refresh them {REFRESH_HZ} times a second with {LEAST_LEVELS} levels of brightness"
+        );
         (plans.into_iter().filter(|pwm| pwm.buffer_bytes <= ram_bytes))
             .min_by_key(|pwm| ENOUGH_LEVELS.saturating_sub(pwm.levels))
             .context("they leave too little RAM for the buffers of software PWM")
