@@ -22,7 +22,8 @@ const WIDENED: &str = "xtask/widened-api.txt";
 const RUSTDOC: &str = "GLOWLINE_REAL_RUSTDOC";
 
 /// The boards whose platform crates differ in what they offer.
-pub const BOARDS: [Board; 6] = [Board::Uno, Board::Mega, Board::Leonardo, Board::Pico, Board::Stm32f427, Board::Esp32c3];
+pub const BOARDS: [Board; 6] =
+    [Board::Uno, Board::Mega, Board::Leonardo, Board::Pico, Board::Stm32f427, Board::Esp32c3];
 /// These are published only because another crate needs them, and promise no API.
 const INTERNAL: [&str; 4] = ["glowline-boards", "glowline-cli", "glowline-flash", "glowline-stm32-part"];
 
@@ -110,8 +111,7 @@ fn document(board: Option<Board>) -> Result<BTreeMap<String, PathBuf>> {
     let (mut doc, packages, folder, flags) = match board {
         None => {
             let published = manifests::published()?.into_iter().map(|package| package.name);
-            let libraries =
-                published.filter(|name| !INTERNAL.contains(&&**name));
+            let libraries = published.filter(|name| !INTERNAL.contains(&&**name));
             let mut doc = host_cargo();
             doc.args(["doc", "--workspace", "--no-deps", "--all-features", "--lib"]);
             doc.env("CARGO_TARGET_DIR", target_dir("")?);

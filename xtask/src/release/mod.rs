@@ -3,12 +3,14 @@
 mod features;
 mod newcomer;
 mod origin;
+mod project;
 
 use std::{env, fs, process};
 
 use anyhow::{Context, Result};
 
 use origin::Origin;
+pub use project::{additions, build_project, build_project_locked, project_emulation};
 
 /// Follows the docs outside the checkout, with Glowline from git and then from archives.
 pub fn rehearse() -> Result<()> {

@@ -1,56 +1,29 @@
-//! New projects, made of nothing but the files that the docs give.
+//! New projects, made by the installed command as the docs say.
 
 use std::fs;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::process::Command;
 
 use anyhow::{Context, Result, ensure};
 use serde::Deserialize;
 
-use super::Origin;
+use super::{Origin, additions, build_project, project_emulation};
 use crate::process::{CommandExt, host_cargo};
-use crate::{Board, Emulation, firmware, lock, manual, root, target_dir};
+use crate::{Board, Platform, board, catalogue, manual, root, target_dir};
 
-const PAGES: [(Board, &str); 5] = [
-    (Board::Uno, "avr"),
-    (Board::Pico, "rp2040"),
-    (Board::Pico2, "rp2350"),
-    (Board::Stm32f427, "stm32"),
-    (Board::Esp32c3, "esp32"),
-];
-
-/// The package in each board's page.
-const FIRMWARE: &str = "my-strip";
+/// The pages that start from `glowline new`. A platform's own is named after it.
+const PAGES: [&str; 7] = ["avr", "leonardo", "attiny", "rp2040", "rp2350", "stm32", "esp32"];
 
 pub fn follow_the_docs(origin: &Origin) -> Result<()> {
-    let project = new_project(origin, "testing")?;
-    fs::create_dir_all(project.join("src"))?;
-    fs::copy(root().join("examples/rainbow.rs"), project.join("src/main.rs"))?;
-    let printed = outside_cargo(&project)?.arg("run").read()?;
-    ensure!(printed.lines().count() >= 5, "the rainbow example printed only:\n{printed}");
+    preview_on_the_host(origin)?;
     eprintln!("The rainbow example runs");
 
-    outside_cargo(&origin.folder)?
-        .arg("install")
-        .args(&origin.install)
-        .arg("--root")
-        .arg(&origin.folder)
-        .read()?;
+    let mut install = outside_cargo(&origin.folder)?;
+    install.arg("install").args(&origin.install).arg("--root").arg(&origin.folder).read()?;
     eprintln!("The command installs");
 
-    for (board, page) in PAGES {
-        let _lock = lock(board.platform())?;
-        // The project's own configuration must supply the flags.
-        firmware::cross_cargo("build", board, new_project(origin, page)?)?.env_remove("RUSTFLAGS").read()?;
-        let elf = firmware::linked(board, FIRMWARE)?.display().to_string();
-        if board == Board::Uno {
-            check_runner(origin, page, &elf)?;
-        }
-        let run = Emulation::new(board, &elf).max_cycles(u64::from(board.hz()) / 50).run()?;
-        let chip = if board == Board::Esp32c3 { "ws2812b" } else { "lpd8806" };
-        check_light(&origin.folder.join("bin/glowline"), chip, &run.vcd)
-            .with_context(|| format!("on {board}"))?;
-        eprintln!("The project of docs/{page}.md lights its strip");
+    for page in PAGES {
+        follow_page(origin, page).with_context(|| format!("following docs/{page}.md"))?;
     }
     Ok(())
 }
@@ -61,41 +34,95 @@ fn outside_cargo(folder: &Path) -> Result<Command> {
     Ok(cargo)
 }
 
-/// Saves every block of the page that is captioned with a file's name.
-fn new_project(origin: &Origin, page: &str) -> Result<PathBuf> {
-    let project = origin.folder.join(page);
-    for block in manual::blocks(&format!("docs/{page}.md"))? {
-        let Some(file) = block.file.map(|file| project.join(file)) else { continue };
-        fs::create_dir_all(file.parent().unwrap_or(&project))?;
-        fs::write(file, block.text.replace(r#"path = "../glowline""#, &origin.dependency))?;
+fn glowline(origin: &Origin) -> Command {
+    Command::new(origin.folder.join("bin/glowline"))
+}
+
+fn preview_on_the_host(origin: &Origin) -> Result<()> {
+    let project = origin.folder.join("testing");
+    let mut blocks = manual::blocks("docs/testing.md")?.into_iter();
+    let manifest = blocks.find(|block| block.file.as_deref() == Some("Cargo.toml"));
+    let manifest = manifest.context("docs/testing.md gives no Cargo.toml")?.text;
+    fs::create_dir_all(project.join("src"))?;
+    fs::write(project.join("Cargo.toml"), manifest.replace(r#"path = "../glowline""#, &origin.dependency))?;
+    fs::copy(root().join("examples/rainbow.rs"), project.join("src/main.rs"))?;
+    let printed = outside_cargo(&project)?.arg("run").read()?;
+    ensure!(printed.lines().count() >= 5, "the rainbow example printed only:\n{printed}");
+    Ok(())
+}
+
+/// Runs the page's first `glowline new`, and judges the light. On a platform's page, an example is then copied in.
+fn follow_page(origin: &Origin, page: &str) -> Result<()> {
+    let blocks = manual::blocks(&format!("docs/{page}.md"))?;
+    let line =
+        blocks.iter().flat_map(|block| block.text.lines()).find(|line| line.starts_with("glowline new "));
+    let words: Vec<_> =
+        line.context("it has no `glowline new` command")?.split_whitespace().skip(1).collect();
+    let after = |word: &str| {
+        let value = words.iter().skip_while(|other| **other != word).nth(1);
+        value.copied().with_context(|| format!("its command has no {word}"))
+    };
+    let board = Board::named(after("--board")?).context("its command names no board of the table")?;
+
+    let parent = origin.folder.join(page);
+    fs::create_dir_all(&parent)?;
+    glowline(origin).args(&words).args(&origin.library).current_dir(&parent).read()?;
+    let project = parent.join(after("new")?);
+    let elf = build_project(board, &project)?;
+    if board.platform() == Platform::Avr {
+        check_runner(origin, &project, &elf)?;
     }
-    if page == "rp2350" {
-        // That page has the reader copy the Pico's program.
-        let program = fs::read_to_string(new_project(origin, "rp2040")?.join("src/main.rs"))?;
-        fs::create_dir_all(project.join("src"))?;
-        fs::write(project.join("src/main.rs"), program.replace("glowline::rp2040", "glowline::rp2350"))?;
+    check_light(origin, board, &elf, after("--chip")?, after("--leds")?.parse()?)?;
+    eprintln!("The project of docs/{page}.md lights its strip");
+
+    if page == board.platform().to_string() {
+        let example = copy_example(board, &project)?;
+        build_project(board, &project).with_context(|| format!("with the example {example}"))?;
+        eprintln!("The example {example} builds in it");
     }
-    Ok(project)
+    Ok(())
+}
+
+/// Makes the example that needs the most the project's program, as its header says, and returns its name.
+fn copy_example(board: Board, project: &Path) -> Result<String> {
+    let mut examples = Vec::new();
+    for (name, program) in catalogue::programs(board)? {
+        if program.package == board::package(board, "examples") && name != "first-light" {
+            examples.push((name, fs::read_to_string(program.source)?));
+        }
+    }
+    let neediest = examples.into_iter().max_by_key(|(_, source)| additions(source).len());
+    let (name, source) = neediest.context("the platform has no examples")?;
+    for addition in additions(&source) {
+        outside_cargo(project)?.arg("add").args(addition).read()?;
+    }
+    fs::write(project.join("src/main.rs"), source)?;
+    Ok(name)
 }
 
 /// Has the installed command pass the program, with the runner's arguments from the project's configuration.
-fn check_runner(origin: &Origin, page: &str, elf: &str) -> Result<()> {
-    let config = fs::read_to_string(origin.folder.join(page).join(".cargo/config.toml"))?;
+fn check_runner(origin: &Origin, project: &Path, elf: &Path) -> Result<()> {
+    let config = fs::read_to_string(project.join(".cargo/config.toml"))?;
     let runner = config.lines().find_map(|line| line.strip_prefix("runner = \"glowline ")?.strip_suffix('"'));
     let args = runner.context("the project's runner is not the glowline command")?.split(' ');
-    Command::new(origin.folder.join("bin/glowline")).args(args).args(["--check-only", elf]).read().map(drop)
+    glowline(origin).args(args).arg(elf).arg("--check-only").read().map(drop)
 }
 
 /// Has the installed command judge the wire.
-fn check_light(glowline: &Path, chip: &str, vcd: &Path) -> Result<()> {
+fn check_light(origin: &Origin, board: Board, elf: &Path, chip: &str, leds: usize) -> Result<()> {
     #[derive(Deserialize)]
     struct Frame {
         pixels: Vec<[u8; 3]>,
     }
-    let frames = Command::new(glowline).args(["decode", "--chip", chip, "--json"]).arg(vcd).read()?;
+    let emulation = project_emulation(board, elf)?.context("its board has no emulator")?;
+    let run = emulation.max_cycles(u64::from(board.hz()) / 25).run()?;
+
+    // The last frame is cut off, which is a fault to the command, so only what it prints counts.
+    let decoded = glowline(origin).args(["decode", "--chip", chip, "--json"]).arg(&*run.vcd).output()?;
+    let frames = String::from_utf8(decoded.stdout)?;
     let Frame { pixels } = serde_json::from_str(frames.lines().next().context("no frame was sent")?)?;
     let is_right = matches!(pixels[..], [[1..=255, 0, 0], [0, 1..=255, 0], [0, 0, 1..=255], ..])
         && !pixels.contains(&[0; 3]);
-    ensure!(is_right && pixels.len() == 32, "the strip shows {pixels:?}");
+    ensure!(is_right && pixels.len() == leds, "the strip shows {pixels:?}");
     Ok(())
 }

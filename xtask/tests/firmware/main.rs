@@ -21,6 +21,7 @@ mod flash_checks;
 mod inverted;
 mod leonardo;
 mod live;
+mod new_projects;
 mod one_wire;
 mod patterns;
 mod platform;
