@@ -124,7 +124,7 @@ fn clippy_host() -> Result<()> {
 }
 
 /// What `cargo clippy -- -D warnings` tells its driver.
-const DRIVER_DENIES_WARNINGS: (&str, &str) = ("CLIPPY_ARGS", "-Dwarnings");
+pub(crate) const DRIVER_DENIES_WARNINGS: (&str, &str) = ("CLIPPY_ARGS", "-Dwarnings");
 
 /// Linted by a second build, since `cargo clippy` would go through all of its dependencies again.
 fn stm32_emulator() -> Result<()> {
@@ -138,7 +138,7 @@ fn stm32_emulator() -> Result<()> {
 /// Glowline's own for each processor and part, and leaves those from the registry alone.
 fn clippy_firmware(board: Board) -> Result<()> {
     let driver = setup::toolchain(board)?.clippy_driver();
-    let lint = |cargo: &mut Command| cargo.env("RUSTC_WRAPPER", &driver).envs([DRIVER_DENIES_WARNINGS]).run();
+    let lint = |cargo: &mut Command| cargo.env("RUSTC_WRAPPER", &driver).run();
     firmware::cargo_for_all("check", board)?.iter_mut().try_for_each(lint)
 }
 

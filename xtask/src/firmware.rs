@@ -147,6 +147,8 @@ pub(crate) fn cross_cargo(subcommand: &str, board: Board, dir: impl AsRef<Path>)
         .env("CARGO_TARGET_DIR", build_dir(board)?)
         // It changes no code, and nothing here reads it.
         .env("CARGO_PROFILE_RELEASE_DEBUG", "false")
+        // Whatever clippy has compiled, such as a HAL and its macros, is compiled again if this changes.
+        .envs([crate::checks::DRIVER_DENIES_WARNINGS])
         .env_remove("CARGO_ENCODED_RUSTFLAGS");
     if board.platform() == Platform::Avr {
         let cpu = board.part().name;
