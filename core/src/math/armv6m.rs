@@ -63,6 +63,10 @@ pub(crate) fn fill_levels<const N: usize, R: bytemuck::Pod>(
                     "cmp r0, lr",
                     "bne 2b",
                     "pop {{r6}}",
+                    // LLVM sizes this by its lines, so `.irp` could put a constant out of reach. It counts `.space` too.
+                    ".if 0",
+                    ".space 96",
+                    ".endif",
                     pixel = const N,
                     row = const size_of::<R>(),
                     // The rows that a store reaches from one pointer.
