@@ -14,10 +14,9 @@ fn main() -> Result<(), Box<dyn Error>> {
     let (mut strip, leds) = simulated::<Lpd8806>(64)?;
     let mut view = TerminalView::stdout();
     let frames = if view.is_interactive() { u32::MAX } else { FRAMES_WHEN_PIPED };
-    let mut rainbow = effects::RAINBOW;
 
     for frame in 0..frames {
-        strip.draw(&mut rainbow, frame.wrapping_mul(FRAME.as_millis() as u32));
+        strip.draw_effect(effects::RAINBOW, frame.wrapping_mul(FRAME.as_millis() as u32));
         strip.show()?;
 
         view.draw(&leds.colors())?;

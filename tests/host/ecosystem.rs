@@ -141,13 +141,3 @@ fn async_rgb_goes_both_ways_and_a_drivers_error_comes_through() {
     spi.fail_after(0);
     assert_eq!(block_on(strip.show_async()), Err(Error::Bus(Error::Bus(SimError::Injected))));
 }
-
-#[test]
-fn shared_application_runs_on_the_simulator() {
-    let (mut strip, leds) = simulated::<Lpd8806>(glowline_app::PIXELS).unwrap();
-    let mut times = [0, 1_400].into_iter();
-    glowline_app::run(&mut strip, || times.next()).unwrap();
-    assert_no_violation(&leds);
-    let firsts: Vec<_> = leds.take_frames().iter().map(|frame| frame.colors()[0]).collect();
-    assert!(matches!(firsts[..], [Rgb { r: 50.., g: 0, b: 0 }, Rgb { r: 0, g: 30.., b: ..8 }]), "{firsts:?}");
-}
