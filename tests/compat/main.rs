@@ -5,5 +5,5 @@ mod host {
     mod patterns;
     mod streaming;
     mod strips;
-    mod v0_2;
+    mod v0_1_1;
 }

@@ -10,8 +10,8 @@ fn command_lines_of_0_1_still_work() {
 }
 
 #[test]
-fn command_lines_of_0_2_still_work() {
-    follow("commands-0.2.txt");
+fn command_lines_of_0_1_1_still_work() {
+    follow("commands-0.1.1.txt");
 }
 
 fn follow(script: &str) {

@@ -1,4 +1,4 @@
-//! Version 0.2 on a Pico: every form and key of `strip!`. Two WS2812B pixels show red, and two APA102 blue.
+//! Version 0.1.1 on a Pico: every form and key of `strip!`. Two WS2812B pixels show red, and two APA102 blue.
 
 #![no_std]
 #![no_main]

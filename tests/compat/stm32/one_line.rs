@@ -1,4 +1,4 @@
-//! Version 0.2 on an STM32F427: every form and key of `strip!`. Three strips show red and then blue.
+//! Version 0.1.1 on an STM32F427: every form and key of `strip!`. Three strips show red and then blue.
 
 #![no_std]
 #![no_main]

@@ -1,4 +1,4 @@
-//! What version 0.2 added.
+//! What version 0.1.1 added.
 
 mod patterns;
 mod streaming;

@@ -1,4 +1,4 @@
-//! Version 0.2: layouts, layers, live shows, palettes and exported maps.
+//! Version 0.1.1: layouts, layers, live shows, palettes and exported maps.
 
 use glowline::{
     patterns::{

@@ -1,4 +1,4 @@
-//! Version 0.2: one-line strips, more chips, white LEDs and shared supplies.
+//! Version 0.1.1: one-line strips, more chips, white LEDs and shared supplies.
 
 use glowline::{
     LedCurrent, Rgbw, Untimed,

@@ -1,4 +1,4 @@
-//! Version 0.2: network protocols.
+//! Version 0.1.1: network protocols.
 
 use glowline::{
     prelude::*,
