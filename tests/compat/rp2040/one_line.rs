@@ -47,8 +47,7 @@ fn main() -> ! {
 
 #[allow(dead_code)]
 async fn lanes(board: Peripherals) {
-    let mut one_wire: OneWireLanes<Ws2812b, 150> =
-        rp2040::strip!(board, Ws2812b, [60, 60, 30], data: [PIN_2, PIN_3, PIN_4], dma: DMA_CH5);
+    let mut one_wire: OneWireLanes<Ws2812b, 150> = rp2040::strip!(board, Ws2812b, [60, 60, 30], data: [PIN_2, PIN_3, PIN_4], inverted: true, dma: DMA_CH5);
     let mut clocked: ClockedLanes<Fine<Apa102>, 4> =
         rp2040::strip!(board, Fine<Apa102>, [PIXELS; 2], data: [PIN_6, PIN_7], clock: PIN_8, pio: PIO1,);
     one_wire.show_async().await.unwrap();

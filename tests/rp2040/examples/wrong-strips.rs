@@ -62,6 +62,11 @@ fn needless_budget(board: Peripherals) {
     strip!(board, Ws2812b, 60, data: PIN_19, budget: Budget::percent(5));
 }
 
+fn inverted_clock(board: Peripherals) {
+    // `inverted` is only for one-wire chips
+    strip!(board, Apa102, 60, data: PIN_19, clock: PIN_18, inverted: true);
+}
+
 fn impossible_budget(board: Peripherals) {
     // would fit
     strip!(board, Hl1606, 200, data: PIN_19, clock: PIN_18, latch: PIN_17,

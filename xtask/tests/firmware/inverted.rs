@@ -41,6 +41,17 @@ fn expected() -> Vec<Vec<Light>> {
 }
 
 #[test]
+fn pico_inverts_from_its_line() {
+    const BY_MACRO: u8 = 16;
+    for board in picos() {
+        for signals in [&["data0"][..], &["data0", "data1", "data2"]] {
+            let run = run(board, BY_MACRO + signals.len() as u8, Conditions::unkind(board)[0]);
+            assert!(watch(&run, signals) == (expected(), vec![]), "{signals:?} on {board}");
+        }
+    }
+}
+
+#[test]
 fn pico_inverts_one_pin_and_lanes() {
     let all = |board| Conditions::all(board).into_iter().map(move |conditions| (board, conditions));
     for (board, conditions) in picos().flat_map(all) {

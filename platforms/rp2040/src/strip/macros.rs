@@ -38,6 +38,7 @@
 ///
 /// | Optional key | Gives | Default |
 /// |---|---|---|
+/// | `inverted: true` | One-wire data for a level shifter that inverts, such as a single transistor | `false` |
 /// | `pio: PIO1` | The PIO block, all of which it takes | `PIO0` |
 /// | `pio: (&mut common, sm1)` | One state machine of a block that you have split with `Pio::new` | |
 /// | `dma: DMA_CH5` | The DMA channel | `DMA_CH1` with `PIO1`, `DMA_CH2` with `PIO2`, or else `DMA_CH0` |
@@ -56,7 +57,7 @@
 #[macro_export]
 macro_rules! strip {
     ($board:ident, $chip:ty, $len:expr, $($keys:tt)+) => {
-        $crate::__strip_keys!([$board, $chip, $len] [] [] [] [] [] [] [] $($keys)+,)
+        $crate::__strip_keys!([$board, $chip, $len] [] [] [] [] [] [] [] [] $($keys)+,)
     };
     ($($other:tt)*) => {
         ::core::compile_error!(
@@ -65,38 +66,41 @@ macro_rules! strip {
     };
 }
 
-/// Sorts the keys into seven slots: `data`, `clock`, `latch`, `budget`, `pio`, `dma` and `irqs`.
+/// Sorts the keys into eight slots: `data`, `clock`, `latch`, `budget`, `pio`, `dma`, `irqs` and `inverted`.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __strip_keys {
-    ($head:tt [] $c:tt $l:tt $b:tt $p:tt $m:tt $i:tt data: $value:tt, $($rest:tt)*) => {
-        $crate::__strip_keys!($head [$value] $c $l $b $p $m $i $($rest)*)
+    ($head:tt [] $c:tt $l:tt $b:tt $p:tt $m:tt $i:tt $v:tt data: $value:tt, $($rest:tt)*) => {
+        $crate::__strip_keys!($head [$value] $c $l $b $p $m $i $v $($rest)*)
     };
-    ($head:tt $d:tt [] $l:tt $b:tt $p:tt $m:tt $i:tt clock: $value:ident, $($rest:tt)*) => {
-        $crate::__strip_keys!($head $d [$value] $l $b $p $m $i $($rest)*)
+    ($head:tt $d:tt [] $l:tt $b:tt $p:tt $m:tt $i:tt $v:tt clock: $value:ident, $($rest:tt)*) => {
+        $crate::__strip_keys!($head $d [$value] $l $b $p $m $i $v $($rest)*)
     };
-    ($head:tt $d:tt $c:tt [] $b:tt $p:tt $m:tt $i:tt latch: $value:ident, $($rest:tt)*) => {
-        $crate::__strip_keys!($head $d $c [$value] $b $p $m $i $($rest)*)
+    ($head:tt $d:tt $c:tt [] $b:tt $p:tt $m:tt $i:tt $v:tt latch: $value:ident, $($rest:tt)*) => {
+        $crate::__strip_keys!($head $d $c [$value] $b $p $m $i $v $($rest)*)
     };
-    ($head:tt $d:tt $c:tt $l:tt [] $p:tt $m:tt $i:tt budget: $value:expr, $($rest:tt)*) => {
-        $crate::__strip_keys!($head $d $c $l [$value] $p $m $i $($rest)*)
+    ($head:tt $d:tt $c:tt $l:tt [] $p:tt $m:tt $i:tt $v:tt budget: $value:expr, $($rest:tt)*) => {
+        $crate::__strip_keys!($head $d $c $l [$value] $p $m $i $v $($rest)*)
     };
-    ($head:tt $d:tt $c:tt $l:tt $b:tt [] $m:tt $i:tt pio: $value:tt, $($rest:tt)*) => {
-        $crate::__strip_keys!($head $d $c $l $b [$value] $m $i $($rest)*)
+    ($head:tt $d:tt $c:tt $l:tt $b:tt [] $m:tt $i:tt $v:tt pio: $value:tt, $($rest:tt)*) => {
+        $crate::__strip_keys!($head $d $c $l $b [$value] $m $i $v $($rest)*)
     };
-    ($head:tt $d:tt $c:tt $l:tt $b:tt $p:tt [] $i:tt dma: $value:ident, $($rest:tt)*) => {
-        $crate::__strip_keys!($head $d $c $l $b $p [$value] $i $($rest)*)
+    ($head:tt $d:tt $c:tt $l:tt $b:tt $p:tt [] $i:tt $v:tt dma: $value:ident, $($rest:tt)*) => {
+        $crate::__strip_keys!($head $d $c $l $b $p [$value] $i $v $($rest)*)
     };
-    ($head:tt $d:tt $c:tt $l:tt $b:tt $p:tt $m:tt [] irqs: $value:expr, $($rest:tt)*) => {
-        $crate::__strip_keys!($head $d $c $l $b $p $m [$value] $($rest)*)
+    ($head:tt $d:tt $c:tt $l:tt $b:tt $p:tt $m:tt [] $v:tt irqs: $value:expr, $($rest:tt)*) => {
+        $crate::__strip_keys!($head $d $c $l $b $p $m [$value] $v $($rest)*)
     };
-    ($head:tt $d:tt $c:tt $l:tt $b:tt $p:tt $m:tt $i:tt $(,)?) => {
-        $crate::__strip_kind!($head $d $c $l $b $p $m $i)
+    ($head:tt $d:tt $c:tt $l:tt $b:tt $p:tt $m:tt $i:tt [] inverted: $value:expr, $($rest:tt)*) => {
+        $crate::__strip_keys!($head $d $c $l $b $p $m $i [$value] $($rest)*)
     };
-    ($head:tt $d:tt $c:tt $l:tt $b:tt $p:tt $m:tt $i:tt $key:tt $($rest:tt)*) => {
+    ($head:tt $d:tt $c:tt $l:tt $b:tt $p:tt $m:tt $i:tt $v:tt $(,)?) => {
+        $crate::__strip_kind!($head $d $c $l $b $p $m $i $v)
+    };
+    ($head:tt $d:tt $c:tt $l:tt $b:tt $p:tt $m:tt $i:tt $v:tt $key:tt $($rest:tt)*) => {
         ::core::compile_error!(::core::concat!(
             "`strip!` cannot take `", ::core::stringify!($key), "` here; its keys are `data`, `clock`, `latch`, ",
-            "`budget`, `pio`, `dma` and `irqs`, each at most once, as in `data: PIN_19, clock: PIN_18`"
+            "`budget`, `pio`, `dma`, `irqs` and `inverted`, each at most once, as in `data: PIN_19, clock: PIN_18`"
         ))
     };
 }
@@ -105,15 +109,16 @@ macro_rules! __strip_keys {
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __strip_kind {
-    ([$board:ident, $chip:ty, $len:expr] [$data:ident] [] [] [] $pio:tt $dma:tt $irqs:tt) => {{
+    ([$board:ident, $chip:ty, $len:expr] [$data:ident] [] [] [] $pio:tt $dma:tt $irqs:tt [$($inverted:expr)?]) => {{
         use $crate::__strip::glowline_core as __core;
         let (pixels, buffer) = $crate::__strip_part!(memory $chip, $len, __core::one_wire::buffer_len::<$chip>($len));
         let (mut common, machine, channel) = $crate::__strip_part!(take $board $pio $dma [$data]);
         let wire = $crate::OneWirePio::new_owned(&mut common, machine, channel, $board.$data, buffer);
         let bus = __core::one_wire::OneWireBus::new($crate::__strip_part!(wake wire $irqs), $crate::Clock);
+        $(let bus = if $inverted { bus.inverted() } else { bus };)?
         __core::Strip::<$chip, _, _>::new(bus, pixels)
     }};
-    ([$board:ident, $chip:ty, $len:expr] [$data:ident] [$clock:ident] [] [] $pio:tt $dma:tt $irqs:tt) => {{
+    ([$board:ident, $chip:ty, $len:expr] [$data:ident] [$clock:ident] [] [] $pio:tt $dma:tt $irqs:tt []) => {{
         use $crate::__strip::glowline_core as __core;
         let (pixels, buffer) = $crate::__strip_part!(memory $chip, $len, __core::dma::buffer_len::<$chip>($len));
         let (mut common, machine, channel) = $crate::__strip_part!(take $board $pio $dma [$data $clock]);
@@ -121,7 +126,7 @@ macro_rules! __strip_kind {
         let bus = __core::dma::DmaBus::new($crate::__strip_part!(wake wires $irqs), $crate::Clock);
         __core::Strip::<$chip, _, _>::new(bus, pixels)
     }};
-    ([$board:ident, $chip:ty, $lens:expr] [[$($data:ident),* $(,)?]] [] [] [] $pio:tt $dma:tt $irqs:tt) => {{
+    ([$board:ident, $chip:ty, $lens:expr] [[$($data:ident),* $(,)?]] [] [] [] $pio:tt $dma:tt $irqs:tt [$($inverted:expr)?]) => {{
         use $crate::__strip::glowline_core as __core;
         const __LANES: __core::parallel::Lanes = $crate::__strip::checks::lanes($lens, &[$(::core::stringify!($data)),*]);
         let (pixels, buffer) =
@@ -130,9 +135,11 @@ macro_rules! __strip_kind {
         let data = [$(common.make_pio_pin($board.$data)),*];
         let wires = $crate::ParallelOneWirePio::new_owned(&mut common, machine, channel, data, buffer);
         let wires = $crate::__strip_part!(wake wires $irqs);
-        __core::Strip::<$chip, _, _>::new(__core::parallel::ParallelOneWireBus::new(wires, $crate::Clock, __LANES), pixels)
+        let bus = __core::parallel::ParallelOneWireBus::new(wires, $crate::Clock, __LANES);
+        $(let bus = if $inverted { bus.inverted() } else { bus };)?
+        __core::Strip::<$chip, _, _>::new(bus, pixels)
     }};
-    ([$board:ident, $chip:ty, $lens:expr] [[$($data:ident),* $(,)?]] [$clock:ident] [] [] $pio:tt $dma:tt $irqs:tt) => {{
+    ([$board:ident, $chip:ty, $lens:expr] [[$($data:ident),* $(,)?]] [$clock:ident] [] [] $pio:tt $dma:tt $irqs:tt []) => {{
         use $crate::__strip::glowline_core as __core;
         const __LANES: __core::parallel::Lanes = $crate::__strip::checks::lanes($lens, &[$(::core::stringify!($data)),*]);
         let (pixels, buffer) =
@@ -146,7 +153,7 @@ macro_rules! __strip_kind {
     ($head:tt [$data:ident] [$clock:ident] [$latch:ident] [] $($rest:tt)*) => {
         $crate::__strip_kind!($head [$data] [$clock] [$latch] [$crate::__strip::checks::DEFAULT_BUDGET] $($rest)*)
     };
-    ([$board:ident, $chip:ty, $len:expr] [$data:ident] [$clock:ident] [$latch:ident] [$budget:expr] $pio:tt $dma:tt $irqs:tt) => {{
+    ([$board:ident, $chip:ty, $len:expr] [$data:ident] [$clock:ident] [$latch:ident] [$budget:expr] $pio:tt $dma:tt $irqs:tt []) => {{
         use $crate::__strip::glowline_core as __core;
         // Apart, so that the first error for a chip of another kind is the one that explains.
         const __CHAIN_LEN: usize = __core::switched::chain_len::<$chip>($len);
@@ -159,6 +166,9 @@ macro_rules! __strip_kind {
         let (front, back) = buffer.split_at_mut(const { __PLAN.buffer_len() });
         __core::Strip::<$chip, _, _>::new(__core::switched::Pwm::new(refresher, __PLAN, [front, back]), pixels)
     }};
+    ($head:tt $data:tt [$clock:ident] $latch:tt $budget:tt $pio:tt $dma:tt $irqs:tt [$inverted:expr]) => {
+        ::core::compile_error!("`inverted` is only for one-wire chips; give this strip a level shifter that does not invert")
+    };
     ($head:tt [] $($rest:tt)*) => {
         ::core::compile_error!("`strip!` needs a data pin, as in `data: PIN_19`")
     };
