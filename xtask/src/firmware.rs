@@ -191,6 +191,8 @@ pub(crate) fn rustdoc(board: Board, packages: &[String]) -> Result<(Command, Pat
     // Cargo takes features only for a member of the workspace.
     let mut doc = cargo("doc", board, &board::package(board, "examples"))?;
     doc.args(["--no-deps", "--lib"]);
+    // The Pico's released API has `Format`, which no example needs.
+    doc.args((board == Board::Pico).then_some("--features=glowline/defmt"));
     doc.args(packages.iter().map(|package| format!("--package={package}")));
     let flags = match board.platform() {
         Platform::Avr => format!("-C target-cpu={}", board.part().name),
