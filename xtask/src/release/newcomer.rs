@@ -51,7 +51,7 @@ fn preview_on_the_host(origin: &Origin) -> Result<()> {
     Ok(())
 }
 
-/// Runs the page's first `glowline new`, and judges the light. On a platform's page, an example is then copied in.
+/// Runs the page's first `glowline new`, and judges the light. On a platform's page, each example is then copied in.
 fn follow_page(origin: &Origin, page: &str) -> Result<()> {
     let blocks = manual::blocks(&format!("docs/{page}.md"))?;
     let line =
@@ -76,28 +76,31 @@ fn follow_page(origin: &Origin, page: &str) -> Result<()> {
     eprintln!("The project of docs/{page}.md lights its strip");
 
     if page == board.platform().to_string() {
-        let example = copy_example(board, &project)?;
-        build_project(board, &project).with_context(|| format!("with the example {example}"))?;
-        eprintln!("The example {example} builds in it");
+        build_examples(board, &project)?;
+        eprintln!("Every example builds in it");
     }
     Ok(())
 }
 
-/// Makes the example that needs the most the project's program, as its header says, and returns its name.
-fn copy_example(board: Board, project: &Path) -> Result<String> {
+/// Makes each example the project's program in turn, as its header says.
+fn build_examples(board: Board, project: &Path) -> Result<()> {
     let mut examples = Vec::new();
     for (name, program) in catalogue::programs(board)? {
         if program.package == board::package(board, "examples") && name != "first-light" {
             examples.push((name, fs::read_to_string(program.source)?));
         }
     }
-    let neediest = examples.into_iter().max_by_key(|(_, source)| additions(source).len());
-    let (name, source) = neediest.context("the platform has no examples")?;
-    for addition in additions(&source) {
-        outside_cargo(project)?.arg("add").args(addition).read()?;
+    ensure!(!examples.is_empty(), "the platform has no examples");
+    let manifest = fs::read(project.join("Cargo.toml"))?;
+    for (name, source) in examples {
+        fs::write(project.join("Cargo.toml"), &manifest)?;
+        for addition in additions(&source) {
+            outside_cargo(project)?.arg("add").args(addition).read()?;
+        }
+        fs::write(project.join("src/main.rs"), &source)?;
+        build_project(board, project).with_context(|| format!("with the example {name}"))?;
     }
-    fs::write(project.join("src/main.rs"), source)?;
-    Ok(name)
+    Ok(())
 }
 
 /// Has the installed command pass the program, with the runner's arguments from the project's configuration.
